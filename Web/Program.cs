@@ -1,1 +1,1 @@
-WebApplication.Create(args).Run();
+return Latticework.Web.Cli.CommandLine.Run(args);

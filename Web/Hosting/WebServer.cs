@@ -1,0 +1,34 @@
+using Latticework.Web.Storage;
+
+namespace Latticework.Web.Hosting;
+
+/// <summary>Puts the web application together.</summary>
+internal static class WebServer
+{
+    public static WebApplication Build(ListenAddresses addresses, LibraryDatabase database)
+    {
+        // The static assets are found from the content root, which must not depend on where the user stands.
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            ContentRootPath = AppContext.BaseDirectory,
+            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+        });
+        builder.WebHost.UseStaticWebAssets();
+        builder.WebHost.UseUrls(addresses.Urls);
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = Limits.RequestBytes);
+
+        // A failure to start is reported in a sentence by the command line, so the host need not log its stack trace too.
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+
+        var services = builder.Services;
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        services.AddProblemDetails();
+        services.AddSingleton(addresses);
+        services.AddSingleton(_ => new DesignStore(database, _ => null));
+
+        var app = builder.Build();
+        app.UseMiddleware<RequestGuard>();
+        app.MapGet("/healthz", () => "ok");
+        return app;
+    }
+}

@@ -1,0 +1,4 @@
+namespace Latticework.Web.Storage;
+
+/// <summary>A design's newest revision. <c>Example</c> is the <c>lab/example</c> that it began as, if any.</summary>
+internal sealed record StoredDesign(string Id, int Revision, Design Design, string? Example, bool Draft);
