@@ -31,8 +31,8 @@ public sealed record Gesture(GestureKind Kind)
 
     public Hit? To { get; init; }
 
-    /// <summary>The elements that a brush passed over, in order.</summary>
-    public IReadOnlyList<long> Trail { get; init; } = [];
+    /// <summary>The places that a brush passed over, in order, a few pixels apart.</summary>
+    public IReadOnlyList<Hit> Trail { get; init; } = [];
 
     /// <summary>The control's id.</summary>
     public string? Control { get; init; }

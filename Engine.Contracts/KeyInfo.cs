@@ -60,3 +60,6 @@ public sealed record LanguageInfo(string Id, IReadOnlyList<string> Extensions, I
 
 /// <param name="Svg">A small drawing to show beside the help.</param>
 public sealed record WordInfo(string Name, string Signature, string Help, string? Svg = null);
+
+/// <summary>A key or a parameter, and its value as the design gives it; null where the default holds.</summary>
+public sealed record Field(KeyInfo Key, string? Value);

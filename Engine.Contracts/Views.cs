@@ -58,7 +58,7 @@ public enum ControlKind
     /// <summary>A tool that takes drags, with a rectangle as its preview.</summary>
     BoxTool,
 
-    /// <summary>A tool that takes drags, and reports every element that the pointer passes over.</summary>
+    /// <summary>A tool that takes drags, and reports every place that the pointer passes over.</summary>
     BrushTool,
 
     /// <summary>"true" or "false".</summary>

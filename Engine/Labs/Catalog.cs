@@ -1,0 +1,74 @@
+using Latticework.Engine.Designs;
+
+namespace Latticework.Engine.Labs;
+
+/// <summary>The labs that there are.</summary>
+public sealed class Catalog(IReadOnlyList<Lab> labs)
+{
+    /// <summary>The first lab has the gallery's first card.</summary>
+    public static Catalog Default { get; } = new(
+    [
+    ]);
+
+    public IReadOnlyList<Lab> Labs => labs;
+
+    public Lab? Find(string id) => labs.FirstOrDefault(lab => lab.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+
+    /// <param name="path">"lab/example", or "lab" for its first.</param>
+    public Example? FindExample(string path) => path.Split('/') switch
+    {
+        [var lab] => Find(lab)?.Examples[0],
+        [var lab, var id] => Find(lab)?.Examples.FirstOrDefault(example => example.Id.Equals(id, StringComparison.OrdinalIgnoreCase)),
+        _ => null,
+    };
+
+    /// <summary>The lab that would read this as a main file, whatever else is wrong with it; or null.</summary>
+    public Lab? LabOf(DesignFile file)
+    {
+        try
+        {
+            return Identify(file.Name, file.Content, []).Lab;
+        }
+        catch (DesignException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A design from loose files, round the one that is a main file or as a lab would start from them; null if no lab knows them.</summary>
+    public Design? DesignFrom(IReadOnlyList<DesignFile> files)
+    {
+        var known = files.Select(file => (File: file, Lab: LabOf(file))).Where(each => each.Lab is not null).ToList();
+        var written = known.Find(each => IsYaml(each.File.Name)).File
+            ?? known.Find(each => each.Lab!.Language?.Extensions.Contains(Path.GetExtension(each.File.Name), StringComparer.OrdinalIgnoreCase) == true).File;
+        var started = written is null ? labs.Select(lab => lab.StartFrom(files)).FirstOrDefault(design => design is not null) : null;
+        return started ?? ((written ?? known.FirstOrDefault().File) is { } main ? new Design(Path.GetFileNameWithoutExtension(main.Name), main.Name, files) : null);
+    }
+
+    /// <returns>The lab and, unless it claimed the file, the YAML with the overrides applied.</returns>
+    internal (Lab Lab, YamlMap? Root) Identify(string name, byte[] content, IReadOnlyList<Override> overrides)
+    {
+        if (!IsYaml(name) && labs.FirstOrDefault(lab => lab.Claims(name, content)) is { } claimant)
+        {
+            return (claimant, null);
+        }
+
+        var ids = labs.Where(lab => lab.Keys is not null).Select(lab => lab.Id).ToList();
+        if (TextDecoder.IsBinary(content) || YamlReader.Read(TextDecoder.Decode(content), name) is not YamlMap written)
+        {
+            throw new DesignException($"{Spelling.Quote(name)} is not a design. {Expected(ids)}", SourceSpan.At(name, 1, 1));
+        }
+
+        var root = overrides.Aggregate(written, (map, each) => map.With(each.Key, each.Read()));
+        var id = root["lab"] ?? throw new DesignException($"The key 'lab' is missing. {Expected(ids)}", SourceSpan.At(name, 1, 1));
+        return (Find(ids[id.AsChoice("lab", ids)])!, root);
+    }
+
+    private static bool IsYaml(string name) => Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml";
+
+    private string Expected(List<string> ids)
+    {
+        var extensions = labs.Where(lab => lab.Keys is null).SelectMany(lab => lab.Language?.Extensions ?? []).ToList();
+        return $"A design is YAML whose 'lab' is {Spelling.Either(ids)}{(extensions.Count > 0 ? $", or a {Spelling.Either(extensions)} file" : "")}.";
+    }
+}

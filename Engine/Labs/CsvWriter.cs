@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace Latticework.Engine.Labs;
+
+/// <summary>Writes tables as RFC 4180 CSV in which text stays text: a cell that a spreadsheet would run as a formula gets an apostrophe.</summary>
+public static class CsvWriter
+{
+    public static string Write(Table table)
+    {
+        var text = new StringBuilder();
+        foreach (var row in table.Rows.Prepend([.. table.Columns]))
+        {
+            text.AppendJoin(',', row.Select(Cell)).Append("\r\n");
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>The metrics as one row under their names, as a sweep has them.</summary>
+    public static Table Metrics(RunResult result)
+    {
+        var table = new Table([.. result.Metrics.Keys]);
+        table.Add([.. result.Metrics.Values]);
+        return table;
+    }
+
+    private static string Cell(object? value)
+    {
+        var text = Values.Exact(value);
+        if (Values.AsNumber(value) is null && (text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]))
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

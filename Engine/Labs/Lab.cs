@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using Latticework.Engine.Designs;
+
+namespace Latticework.Engine.Labs;
+
+public enum LabGroup
+{
+    Silicon,
+    Networks,
+    Machines,
+    Compilers,
+}
+
+/// <param name="Name">As in the result.</param>
+public sealed record MetricInfo(string Name, string Label, string Unit = "")
+{
+    /// <summary>The metric that holds this one's confidence half-width, for error bars.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>Metrics that predict this one, for the curves under a sweep's points.</summary>
+    public IReadOnlyList<string> Models { get; init; } = [];
+
+    /// <summary>One of the few that lead the results, and that a sweep plots unless its example says otherwise.</summary>
+    public bool Headline { get; init; }
+}
+
+/// <summary>
+/// A lab describes itself, reads a design into a <see cref="Plan"/>, and makes the <see cref="Presenter"/> that shows its runs.
+/// There is one instance, shared by all threads. Every command makes every lab, so a constructor does no work.
+/// </summary>
+public abstract class Lab : IShared
+{
+    private static readonly ConcurrentDictionary<Type, IReadOnlyList<Example>> ExamplesByLab = new();
+
+    /// <summary>The value of <c>lab:</c>, and the route's name.</summary>
+    public abstract string Id { get; }
+
+    /// <summary>Two or three words.</summary>
+    public abstract string Title { get; }
+
+    /// <summary>The gallery card's title: what one can do here.</summary>
+    public abstract string Pitch { get; }
+
+    /// <summary>A sentence for the card.</summary>
+    public abstract string Summary { get; }
+
+    public abstract LabGroup Group { get; }
+
+    /// <summary>The keys of a YAML lab. <c>lab</c> and <c>sweep</c> are added to them; <see cref="Key.Seed"/> is not.</summary>
+    public virtual KeySet? Keys => null;
+
+    /// <summary>The lab's own language, if its designs or their programs have one.</summary>
+    public virtual LanguageInfo? Language => null;
+
+    /// <summary>Whether the workbench opens with the editor in sight, as it should where the design is a program.</summary>
+    public virtual bool OpensOnSource => Language is not null;
+
+    public virtual IReadOnlyList<MetricInfo> Metrics => [];
+
+    /// <summary>Formats that <see cref="Run.Export"/> writes. Every lab has svg and csv without asking, and lists them to write its own.</summary>
+    public virtual IReadOnlyList<ExportInfo> Exports => [];
+
+    /// <summary>The most <see cref="Plan.Work"/> that a design may ask for, a sweep's points together.</summary>
+    public virtual double WorkLimit => double.PositiveInfinity;
+
+    /// <summary>Read from Examples/examples.yaml in the lab's folder, which is named as the last part of its namespace.</summary>
+    public IReadOnlyList<Example> Examples => ExamplesByLab.GetOrAdd(GetType(), _ => ExampleReader.Read(this));
+
+    /// <summary>Whether a main file that is not YAML with a <c>lab:</c> key is this lab's.</summary>
+    public virtual bool Claims(string name, ReadOnlySpan<byte> content) =>
+        Keys is null && Language?.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase) == true;
+
+    /// <summary>Reads and checks a design, quickly, and before anything large is allocated.</summary>
+    /// <exception cref="DesignException">The design is wrong.</exception>
+    public abstract Plan Read(DesignInput input);
+
+    public abstract Presenter CreatePresenter();
+
+    /// <summary>The error for work past <see cref="WorkLimit"/>. It should name the key to lower.</summary>
+    public virtual DesignException TooMuchWork(DesignInput input, double work) =>
+        new($"The design asks for {Values.Rounded(work)} units of work, and the limit is {Values.Rounded(WorkLimit)}.");
+
+    /// <summary>The main file's text with a form's field changed. A null value brings back the default.</summary>
+    public virtual string SetValue(SourceText main, string key, string? value) => YamlEditor.Set(main.Text, key, value);
+
+    /// <summary>The design after a file, which is already among its files, was dropped on it. A lab may name the file in the main text.</summary>
+    public virtual Design Adopt(Design design, DesignFile dropped) => design;
+
+    /// <summary>A design round files that no lab claims as a main file, or null where they are not this lab's.</summary>
+    public virtual Design? StartFrom(IReadOnlyList<DesignFile> dropped) => null;
+
+    public LabSummary Summarize() =>
+        new(Id, Title, Pitch, Summary, Group.ToString(), [.. Examples.Select(example => new ExampleSummary(example.Id, example.Title, example.Group))]);
+}

@@ -1,0 +1,181 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Latticework.Engine.Scenes;
+
+/// <summary>
+/// Writes one pane's scenes in the binary form that wwwroot/js/decode.js reads. It remembers what it last wrote, and a layer that has not
+/// changed is only named. Counts are 7-bit varints, and coordinates 32-bit floats measured from an origin near the viewport.
+/// </summary>
+public sealed class SceneEncoder
+{
+    /// <summary>In pixels. Within this distance of the origin a float places an edge to a hundredth of a pixel.</summary>
+    private const double OriginReach = 32_768;
+
+    private Dictionary<string, byte[]> sent = [];
+    private Point sentOrigin;
+
+    /// <returns>Whether any layer differs from the last scene's.</returns>
+    public bool Write(Scene scene, BinaryWriter writer)
+    {
+        var grid = Math.Pow(2, Math.Floor(Math.Log2(OriginReach / scene.Scale)));
+        var origin = new Point(Math.Round(scene.Viewport.Centre.X / grid) * grid, Math.Round(scene.Viewport.Centre.Y / grid) * grid);
+        if (origin != sentOrigin)
+        {
+            sent.Clear();
+        }
+
+        var layers = scene.Layers.ToList();
+        var changed = !layers.Select(layer => layer.Name).SequenceEqual(sent.Keys);
+        WriteDoubles(writer, origin.X, origin.Y, scene.Bounds.X, scene.Bounds.Y, scene.Bounds.Width, scene.Bounds.Height);
+        writer.Write7BitEncodedInt(layers.Count);
+        var written = new Dictionary<string, byte[]>();
+        foreach (var layer in layers)
+        {
+            var bytes = written[layer.Name] = Encode(layer, origin);
+            var same = sent.TryGetValue(layer.Name, out var before) && before.AsSpan().SequenceEqual(bytes);
+            writer.Write(layer.Name);
+            writer.Write(same);
+            writer.Write(same ? [] : bytes);
+            changed |= !same;
+        }
+
+        (sent, sentOrigin) = (written, origin);
+        return changed;
+    }
+
+    private static byte[] Encode(Layer layer, Point origin)
+    {
+        using var buffer = new MemoryStream();
+        using var writer = new BinaryWriter(buffer, Encoding.UTF8);
+        writer.Write((byte)layer.Traits);
+        writer.Write7BitEncodedInt(layer.Rasters.Count);
+        layer.Rasters.ForEach(raster => WriteRaster(writer, raster, origin));
+        WriteSketch(writer, layer, origin, []);
+        writer.Write7BitEncodedInt(layer.Routes.Count);
+        foreach (var (element, curved, points) in layer.Routes)
+        {
+            writer.Write7BitEncodedInt64(element);
+            writer.Write(curved);
+            writer.Write7BitEncodedInt(points.Length);
+            WritePoints(writer, MemoryMarshal.Cast<Point, double>(points), origin);
+        }
+
+        return buffer.ToArray();
+    }
+
+    private static void WriteRaster(BinaryWriter writer, Raster raster, Point origin)
+    {
+        WriteDoubles(writer, raster.Area.X - origin.X, raster.Area.Y - origin.Y, raster.Area.Width, raster.Area.Height);
+        writer.Write7BitEncodedInt64(raster.Element);
+        writer.Write7BitEncodedInt(raster.Width);
+        writer.Write7BitEncodedInt(raster.Height);
+        writer.Write7BitEncodedInt(raster.Palette?.Count ?? 0);
+        foreach (var paint in raster.Palette ?? [])
+        {
+            writer.Write7BitEncodedInt(paint.Code);
+        }
+
+        writer.Write(raster.Pixels);
+    }
+
+    /// <param name="groups">Numbered in the order in which they are completed. A group is written in place at its first use, under the number 0.</param>
+    private static void WriteSketch(BinaryWriter writer, Sketch sketch, Point origin, Dictionary<Sketch, int> groups)
+    {
+        writer.Write7BitEncodedInt(sketch.Placements.Count);
+        foreach (var (group, to, columns, rows, columnStep, rowStep, element) in sketch.Placements)
+        {
+            writer.Write7BitEncodedInt(groups.GetValueOrDefault(group));
+            if (!groups.ContainsKey(group))
+            {
+                WriteSketch(writer, group, default, groups);
+                groups[group] = groups.Count + 1;
+            }
+
+            WriteDoubles(writer, to.A, to.B, to.C, to.D, to.E - origin.X, to.F - origin.Y, columnStep.X, columnStep.Y, rowStep.X, rowStep.Y);
+            writer.Write7BitEncodedInt(columns);
+            writer.Write7BitEncodedInt(rows);
+            writer.Write7BitEncodedInt64(element);
+        }
+
+        var batches = sketch.Batches.ToList();
+        writer.Write7BitEncodedInt(batches.Count);
+        batches.ForEach(batch => WriteBatch(writer, batch, origin));
+    }
+
+    private static void WriteBatch(BinaryWriter writer, Batch batch, Point origin)
+    {
+        writer.Write((byte)batch.Shape);
+        WriteStyle(writer, batch);
+        writer.Write7BitEncodedInt(batch.Elements.Count);
+        var previous = 0L;
+        foreach (var element in batch.Elements)
+        {
+            // The size of the step from the last id, with its sign in the lowest bit.
+            writer.Write7BitEncodedInt64((Math.Abs(element - previous) * 2) + (element < previous ? 1 : 0));
+            previous = element;
+        }
+
+        batch.Texts.ForEach(writer.Write);
+        var numbers = CollectionsMarshal.AsSpan(batch.Numbers);
+        writer.Write7BitEncodedInt(numbers.Length);
+        while (!numbers.IsEmpty)
+        {
+            var (before, coordinates, after) = batch.Shape switch
+            {
+                Shape.Box => (0, 2, 2),
+                Shape.Circle => (0, 2, 1),
+                Shape.Path => (1, 2 * Batch.Points((Verb)numbers[0]), 0),
+                _ => (0, numbers.Length, 0),
+            };
+            WritePoints(writer, numbers[..before], default);
+            WritePoints(writer, numbers.Slice(before, coordinates), origin);
+            WritePoints(writer, numbers.Slice(before + coordinates, after), default);
+            numbers = numbers[(before + coordinates + after)..];
+        }
+    }
+
+    private static void WriteStyle(BinaryWriter writer, Batch batch)
+    {
+        var (style, text) = (batch.Style, batch.TextStyle);
+        if (batch.Shape == Shape.Text)
+        {
+            writer.Write7BitEncodedInt(text.Fill.Code);
+            writer.Write(text.Size);
+            writer.Write([(byte)text.Anchor, Bits(text.Grows, text.Bold, text.Mono, text.Upright, text.Halo)]);
+            return;
+        }
+
+        writer.Write7BitEncodedInt(style.Fill.Code);
+        writer.Write7BitEncodedInt(style.Stroke.Code);
+        WritePoints(writer, [style.Width, style.Radius, style.FillOpacity, style.StrokeOpacity], default);
+        writer.Write([(byte)style.Pattern, Bits(style.Dashed, style.Arrow)]);
+    }
+
+    private static byte Bits(params ReadOnlySpan<bool> flags)
+    {
+        var bits = 0;
+        for (var bit = 0; bit < flags.Length; bit++)
+        {
+            bits |= flags[bit] ? 1 << bit : 0;
+        }
+
+        return (byte)bits;
+    }
+
+    private static void WritePoints(BinaryWriter writer, ReadOnlySpan<double> numbers, Point origin)
+    {
+        for (var index = 0; index < numbers.Length; index++)
+        {
+            writer.Write((float)(numbers[index] - (index % 2 == 0 ? origin.X : origin.Y)));
+        }
+    }
+
+    private static void WriteDoubles(BinaryWriter writer, params ReadOnlySpan<double> numbers)
+    {
+        foreach (var number in numbers)
+        {
+            writer.Write(number);
+        }
+    }
+}
