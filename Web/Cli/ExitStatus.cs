@@ -13,7 +13,7 @@ internal static class ExitStatus
     /// <summary>Says what is wrong with the call, on standard error.</summary>
     public static int Refuse(string message)
     {
-        Console.Error.WriteLine($"error: {message}");
+        Console.Error.WriteLine($"error: {TextTable.Printable(message)}");
         return Wrong;
     }
 }

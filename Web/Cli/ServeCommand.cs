@@ -9,9 +9,7 @@ namespace Latticework.Web.Cli;
 /// <summary><c>latticework serve</c>, which is also what the bare command does.</summary>
 internal static class ServeCommand
 {
-    public static Command Create() => AddTo(new Command("serve", "Start the web app and print its address. This is the default command."));
-
-    public static Command AddTo(Command command)
+    public static void AddTo(RootCommand root)
     {
         var urls = new Option<string>("--urls")
         {
@@ -23,10 +21,14 @@ internal static class ServeCommand
             Description = "The folder that holds the designs. [default: Latticework in your data folder]",
             HelpName = "DIR",
         };
-        command.Options.Add(urls);
-        command.Options.Add(data);
-        command.SetAction(call => Serve(call.GetValue(urls), call.GetValue(data)));
-        return command;
+        var serve = new Command("serve", "Start the web app and print its address. This is the default command.");
+        root.Add(serve);
+        foreach (var command in new[] { root, serve })
+        {
+            command.Add(urls);
+            command.Add(data);
+            command.SetAction(call => Serve(call.GetValue(urls), call.GetValue(data)));
+        }
     }
 
     private static int Serve(string? urls, string? data)

@@ -16,4 +16,7 @@ internal static class Limits
     public const int FileNameLength = 255;
 
     public const int TitleLength = 500;
+
+    /// <summary>One call of <c>/api/run</c>. The command line has no such limit.</summary>
+    public static readonly TimeSpan RunTime = TimeSpan.FromMinutes(10);
 }

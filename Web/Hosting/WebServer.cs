@@ -1,3 +1,5 @@
+using Latticework.Engine.Labs;
+using Latticework.Web.Api;
 using Latticework.Web.Storage;
 
 namespace Latticework.Web.Hosting;
@@ -22,13 +24,16 @@ internal static class WebServer
 
         var services = builder.Services;
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
-        services.AddProblemDetails();
         services.AddSingleton(addresses);
-        services.AddSingleton(_ => new DesignStore(database, _ => null));
+        services.AddSingleton(Catalog.Default);
+        services.AddSingleton(_ => new DesignStore(database, LabOf));
+        services.AddApi();
 
         var app = builder.Build();
         app.UseMiddleware<RequestGuard>();
-        app.MapGet("/healthz", () => "ok");
+        app.MapApi();
         return app;
     }
+
+    private static string? LabOf(Design design) => design.Find(design.Main) is { } main ? Catalog.Default.LabOf(main)?.Id : null;
 }

@@ -1,0 +1,33 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.Data.Sqlite;
+
+namespace Latticework.Web.Api;
+
+/// <summary>Answers a wrong call, or a disk that will not take a save, with a sentence. Anything else is a bug: it is logged as a 500.</summary>
+internal sealed class ProblemHandler : IExceptionHandler
+{
+    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    {
+        var problem = exception switch
+        {
+            ApiException refusal => Results.Problem(refusal.Message, statusCode: refusal.Status),
+            BadHttpRequestException { InnerException: JsonException json } => Results.Problem(Explain(json), statusCode: 400),
+            BadHttpRequestException bad => Results.Problem(bad.InnerException?.Message ?? bad.Message, statusCode: bad.StatusCode),
+            _ when exception.GetBaseException() is SqliteException failure =>
+                Results.Problem($"The database failed, and nothing was changed. {failure.Message}", statusCode: 503),
+            _ => null,
+        };
+        await (problem?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
+        return problem is not null;
+    }
+
+    /// <summary>The serializer's own words name .NET types, and count lines from 0.</summary>
+    private static string Explain(JsonException problem)
+    {
+        var reason = problem.Message.StartsWith("The JSON value could not be converted", StringComparison.Ordinal)
+            ? "The value is of the wrong kind."
+            : problem.Message.Split(" Path: ")[0];
+        return $"The body cannot be read at {problem.Path} (line {problem.LineNumber + 1}, column {problem.BytePositionInLine + 1}). {reason}";
+    }
+}
