@@ -38,12 +38,17 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     /// <summary>A design from loose files, round the one that is a main file or as a lab would start from them; null if no lab knows them.</summary>
     public Design? DesignFrom(IReadOnlyList<DesignFile> files)
     {
-        var known = files.Select(file => (File: file, Lab: LabOf(file))).Where(each => each.Lab is not null).ToList();
-        var written = known.Find(each => IsYaml(each.File.Name)).File
-            ?? known.Find(each => each.Lab!.Language?.Extensions.Contains(Path.GetExtension(each.File.Name), StringComparer.OrdinalIgnoreCase) == true).File;
-        var started = written is null ? labs.Select(lab => lab.StartFrom(files)).FirstOrDefault(design => design is not null) : null;
-        return started ?? ((written ?? known.FirstOrDefault().File) is { } main ? new Design(Path.GetFileNameWithoutExtension(main.Name), main.Name, files) : null);
+        Design? Round(DesignFile? main) => main is null ? null : new Design(Path.GetFileNameWithoutExtension(main.Name), main.Name, files);
+
+        return Round(files.OrderBy(file => !IsYaml(file.Name)).FirstOrDefault(IsWritten))
+            ?? labs.Select(lab => lab.StartFrom(files)).FirstOrDefault(design => design is not null)
+            ?? Round(files.FirstOrDefault(file => LabOf(file) is not null));
     }
+
+    /// <summary>Whether files dropped on a lab's design go beside it. If not, they are a design of their own.</summary>
+    public bool BelongWith(Lab? lab, IReadOnlyList<DesignFile> dropped) =>
+        !dropped.Any(IsWritten)
+        && (dropped.Any(file => lab?.Takes(file) == true) || DesignFrom(dropped) is not { } own || LabOf(own.Find(own.Main)!) == lab);
 
     /// <returns>The lab and, unless it claimed the file, the YAML with the overrides applied.</returns>
     internal (Lab Lab, YamlMap? Root) Identify(string name, byte[] content, IReadOnlyList<Override> overrides)
@@ -65,6 +70,11 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     }
 
     private static bool IsYaml(string name) => Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml";
+
+    /// <summary>A main file that somebody wrote as one, unlike a peer's file that a lab also opens.</summary>
+    private bool IsWritten(DesignFile file) =>
+        (IsYaml(file.Name) || labs.Any(lab => lab.Language?.Extensions.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase) == true))
+        && LabOf(file) is not null;
 
     private string Expected(List<string> ids)
     {

@@ -83,6 +83,12 @@ public abstract class Lab : IShared
     /// <summary>The main file's text with a form's field changed. A null value brings back the default.</summary>
     public virtual string SetValue(SourceText main, string key, string? value) => YamlEditor.Set(main.Text, key, value);
 
+    /// <summary>A key as the form should offer it beside the design's other values, which may be wrong: a slider's stops, say.</summary>
+    public virtual KeyInfo Offer(KeyInfo key, YamlMap design) => key;
+
+    /// <summary>Whether a file dropped on one of this lab's designs stays with it, although another lab could open it.</summary>
+    public virtual bool Takes(DesignFile dropped) => false;
+
     /// <summary>The design after a file, which is already among its files, was dropped on it. A lab may name the file in the main text.</summary>
     public virtual Design Adopt(Design design, DesignFile dropped) => design;
 

@@ -35,10 +35,7 @@ internal static class LabEndpoints
         var files = DesignFiles.Of(body.ToDesign());
         var overrides = body.Set?.Select(each => new Override(each.Key, JsonSerializer.Serialize(each.Value, AsYaml))).ToList();
         var budget = new Budget(Limits.RunTime, cancellation: callerGone);
-
-        // A thread of its own, so that long runs cannot starve the pool that saves and ticks depend on.
-        var (result, _, _) = await Task.Factory.StartNew(
-            () => new Runner(catalog).Run(files, overrides, budget), callerGone, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var (result, _, _) = await LongRun.StartAsync(() => new Runner(catalog).Run(files, overrides, budget));
 
         var json = new MemoryStream();
         ResultJson.Write(result, json);

@@ -1,5 +1,7 @@
 using Latticework.Engine.Labs;
 using Latticework.Web.Api;
+using Latticework.Web.Pages;
+using Latticework.Web.Sessions;
 using Latticework.Web.Storage;
 
 namespace Latticework.Web.Hosting;
@@ -28,10 +30,14 @@ internal static class WebServer
         services.AddSingleton(Catalog.Default);
         services.AddSingleton(_ => new DesignStore(database, LabOf));
         services.AddApi();
+        services.AddSessions();
+        services.AddPages();
 
         var app = builder.Build();
         app.UseMiddleware<RequestGuard>();
         app.MapApi();
+        app.MapSessions();
+        app.MapPages();
         return app;
     }
 

@@ -1,0 +1,115 @@
+using System.Text.Json.Serialization;
+
+namespace Latticework.Contracts.Sessions;
+
+/// <summary>Opens a design on the server, or comes back to it after a dropped connection.</summary>
+/// <param name="Session">Made up by the client, once for each design that it opens.</param>
+/// <param name="Example">"lab/example" or "lab". Its draft opens in its place, if it has one.</param>
+/// <param name="Revision">
+/// What the client's unsaved edits were made on, for a server that has lost the session: that revision of the design, or 0 for the example itself.
+/// </param>
+public sealed record OpenRequest(string Session, string? Example, string? DesignId, int? Revision = null);
+
+/// <summary>Something that the client asks of its session. wwwroot/js writes some of these itself.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "do")]
+[JsonDerivedType(typeof(SetValues), "setValues")]
+[JsonDerivedType(typeof(SetText), "setText")]
+[JsonDerivedType(typeof(RemoveFile), "removeFile")]
+[JsonDerivedType(typeof(SetMain), "setMain")]
+[JsonDerivedType(typeof(Rename), "rename")]
+[JsonDerivedType(typeof(Undo), "undo")]
+[JsonDerivedType(typeof(Redo), "redo")]
+[JsonDerivedType(typeof(Reset), "reset")]
+[JsonDerivedType(typeof(Save), "save")]
+[JsonDerivedType(typeof(Drive), "drive")]
+[JsonDerivedType(typeof(Seek), "seek")]
+[JsonDerivedType(typeof(SetSpeed), "speed")]
+[JsonDerivedType(typeof(ShowView), "view")]
+[JsonDerivedType(typeof(ShowFile), "file")]
+[JsonDerivedType(typeof(ShowResults), "results")]
+[JsonDerivedType(typeof(SetPanes), "panes")]
+[JsonDerivedType(typeof(Hover), "hover")]
+[JsonDerivedType(typeof(MoveCaret), "caret")]
+[JsonDerivedType(typeof(Act), "act")]
+[JsonDerivedType(typeof(ToggleLayer), "layer")]
+[JsonDerivedType(typeof(ScrollPanel), "scroll")]
+[JsonDerivedType(typeof(Pin), "pin")]
+public abstract record Command;
+
+/// <summary>A change to the design. The client keeps each until it is on disk, and sends it again after a dropped connection.</summary>
+public abstract record Edit : Command
+{
+    /// <summary>Rises with each edit, so that one sent twice is applied once.</summary>
+    public long Number { get; init; }
+}
+
+/// <param name="Values">YAML for each key; null brings back its default.</param>
+public sealed record SetValues(IReadOnlyDictionary<string, string?> Values) : Edit;
+
+public sealed record SetText(string File, string Text) : Edit;
+
+public sealed record RemoveFile(string File) : Edit;
+
+public sealed record SetMain(string File) : Edit;
+
+/// <summary>Naming an example's draft makes it a design of its own.</summary>
+public sealed record Rename(string Title) : Edit;
+
+public sealed record Undo : Edit;
+
+public sealed record Redo : Edit;
+
+/// <summary>Brings the example back, and puts its draft in the trash.</summary>
+public sealed record Reset : Edit;
+
+/// <summary>Saves now, even an example that has not been edited.</summary>
+public sealed record Save : Edit;
+
+public enum Motion
+{
+    Play,
+    Pause,
+    Step,
+    StepBack,
+    Restart,
+    RunToEnd,
+
+    /// <summary>Gives up whatever is being worked out.</summary>
+    Cancel,
+}
+
+/// <param name="Seen">With a pause, the tick on the user's screen, which the run may already have passed.</param>
+public sealed record Drive(Motion Motion, long? Seen = null) : Command;
+
+public sealed record Seek(long Tick) : Command;
+
+public sealed record SetSpeed(double TicksPerSecond) : Command;
+
+public sealed record ShowView(string View) : Command;
+
+public sealed record ShowFile(string File) : Command;
+
+/// <summary>Says whether the whole run's result is in sight, since it is worked out only then.</summary>
+public sealed record ShowResults(bool Wanted, string? Table = null) : Command;
+
+/// <summary>All the canvases on the page.</summary>
+public sealed record SetPanes(IReadOnlyList<PaneRequest> Panes) : Command;
+
+/// <param name="Id">Never used again for another canvas, or for another view in the same one.</param>
+/// <param name="Camera">Null fits the picture.</param>
+public sealed record PaneRequest(int Id, string View, double Width, double Height, Camera? Camera = null);
+
+/// <param name="Scale">Pixels per scene unit, about the centre (X, Y).</param>
+public sealed record Camera(double X, double Y, double Scale);
+
+public sealed record Hover(Hit? At = null, SourceSpan? Source = null) : Command;
+
+public sealed record MoveCaret(SourceSpan At) : Command;
+
+public sealed record Act(Gesture Gesture) : Command;
+
+public sealed record ToggleLayer(string Layer) : Command;
+
+public sealed record ScrollPanel(string Panel, long FirstRow) : Command;
+
+public sealed record Pin(bool On) : Command;

@@ -1,0 +1,61 @@
+using Latticework.Client.Shell;
+using Latticework.Engine.Labs;
+using Latticework.Web.Sessions;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
+
+namespace Latticework.Web.Pages;
+
+/// <summary>Serves the one document that every page starts as, with the gallery or a first picture in it, and the files that it loads.</summary>
+internal static class PageEndpoints
+{
+    private static readonly string ThemeCss =
+        $":root{{color-scheme:light;{Palette.Declarations(dark: false)}}}\n:root[data-theme=dark]{{color-scheme:dark;{Palette.Declarations(dark: true)}}}\n";
+
+    public static void AddPages(this IServiceCollection services)
+    {
+        services.AddSingleton<Pictures>();
+        services.AddHostedService<WarmUp>();
+    }
+
+    public static void MapPages(this WebApplication app)
+    {
+        app.MapStaticAssets();
+        var pages = app.MapGroup("").ExcludeFromDescription();
+        pages.MapGet("/theme.css", () => Results.Text(ThemeCss, "text/css"));
+        pages.MapGet("/favicon.ico", () => Results.Redirect("/icon.svg"));
+        pages.MapGet("/thumbnails/{lab}.svg", async (string lab, Pictures pictures, bool dark = false) =>
+            await pictures.ThumbnailAsync(lab, dark) is { } svg ? Results.Text(svg, Exporter.Svg.MediaType) : Results.NotFound());
+        pages.MapGet("/", (HttpContext context) => PageAsync(context, gallery: true));
+        pages.MapGet("/designs", (HttpContext context) => PageAsync(context));
+        pages.MapGet("/designs/{id}", (string id, HttpContext context) => WorkbenchAsync(context, null, id));
+        pages.MapGet("/labs/{lab}/{example?}", (string lab, string? example, HttpContext context) => WorkbenchAsync(context, example is null ? lab : $"{lab}/{example}", null));
+        app.UseWhen(IsUnknownPage, missing => missing.Run(async context => await (await PageAsync(context, found: false)).ExecuteAsync(context)));
+    }
+
+    public static async Task<string> RenderAsync(IServiceProvider services, bool gallery, FirstPicture? first)
+    {
+        await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
+        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?>
+        {
+            [nameof(HostPage.Labs)] = services.GetRequiredService<Catalog>().Labs.Select(lab => lab.Summarize()).ToList(),
+            [nameof(HostPage.ShowsGallery)] = gallery,
+            [nameof(HostPage.First)] = first,
+        });
+        return await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<HostPage>(parameters)).ToHtmlString());
+    }
+
+    private static bool IsUnknownPage(HttpContext context) =>
+        context.GetEndpoint() is null && !context.Request.Path.StartsWithSegments("/api") && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+
+    private static async Task<IResult> WorkbenchAsync(HttpContext context, string? example, string? id) =>
+        await context.RequestServices.GetRequiredService<SessionRegistry>().ResolveAsync(example, id) is { } opened
+            ? await PageAsync(context, first: await context.RequestServices.GetRequiredService<Pictures>().FirstAsync(opened))
+            : await PageAsync(context, found: false);
+
+    private static async Task<IResult> PageAsync(HttpContext context, bool gallery = false, FirstPicture? first = null, bool found = true)
+    {
+        context.Response.Headers.CacheControl = "no-cache";
+        return Results.Text(await RenderAsync(context.RequestServices, gallery, first), "text/html; charset=utf-8", statusCode: found ? 200 : 404);
+    }
+}

@@ -1,0 +1,168 @@
+using Latticework.Engine.Designs;
+using Latticework.Engine.Labs;
+using Latticework.Web.Api;
+using Latticework.Web.Hosting;
+
+namespace Latticework.Web.Sessions;
+
+/// <summary>A session's design: its edits, and how far they have been saved. Used only on the session's loop.</summary>
+internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, Autosaver saver, Mailbox mailbox, TimeProvider clock)
+{
+    /// <summary>The first edit after a rest is saved at once; a burst makes a revision this often.</summary>
+    private static readonly TimeSpan SaveEvery = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(3);
+
+    private readonly EditHistory history = new(design, clock);
+    private Design stored = design;
+    private (long Applied, long Stored) numbers;
+    private (bool Keep, bool Force) asked;
+    private bool saving;
+    private string? saveError;
+    private DateTimeOffset nextSave;
+
+    public Design Design => history.Design;
+
+    public Example? Example => example;
+
+    public bool Unsaved => saving || NeedsSave;
+
+    /// <summary>Things to tell the user, which the session takes away.</summary>
+    public List<SessionEvent> Events { get; } = [];
+
+    public DocumentState State => new(
+        Design.Title,
+        Design.Main,
+        [.. Design.Files.Select(file => new FileSummary(file.Name, file.Content.Length))],
+        shelf.Id,
+        shelf.Revision,
+        example?.Path,
+        shelf.IsExample,
+        numbers.Applied,
+        Unsaved ? numbers.Stored : numbers.Applied,
+        Unsaved,
+        saveError,
+        history.CanUndo,
+        history.CanRedo);
+
+    private bool NeedsSave => !ReferenceEquals(Design, stored) || asked != default;
+
+    /// <param name="lab">Writes form values; null while no lab knows the design.</param>
+    public void Apply(Edit edit, Lab? lab)
+    {
+        if (edit.Number <= numbers.Applied)
+        {
+            return;
+        }
+
+        numbers = (edit.Number, State.Stored);
+        switch (edit)
+        {
+            case SetValues set when lab is not null:
+                Change(() => WithValues(Design, lab, set.Values.Select(pair => (pair.Key, pair.Value))), string.Join(',', set.Values.Keys));
+                break;
+            case SetText set:
+                Change(() => Design.With(DesignFile.FromText(set.File, set.Text)), "text of " + set.File);
+                break;
+            case RemoveFile remove when remove.File != Design.Main:
+                history.Change(Design.Without(remove.File));
+                break;
+            case SetMain main when Design.Find(main.File) is not null:
+                history.Change(Design with { Main = main.File });
+                break;
+            case Rename rename when rename.Title.Trim() is { Length: > 0 and <= Limits.TitleLength } title:
+                history.Retitle(title);
+                asked.Keep = true;
+                break;
+            case Undo:
+                history.Undo();
+                break;
+            case Redo:
+                history.Redo();
+                break;
+            case Reset when example is not null:
+                history.Change(example.Design);
+                break;
+            case Save:
+                asked.Force = shelf.Id is null;
+                nextSave = default;
+                break;
+        }
+    }
+
+    /// <summary>Makes the edits that a lab asked for, as one step.</summary>
+    public void Apply(Reaction reaction, Lab lab) => Change(() => WithValues(TextEdits.Apply(Design, reaction.Replacements), lab, reaction.Values), null);
+
+    /// <exception cref="ApiException">The design would be past a limit.</exception>
+    public void Add(IReadOnlyList<DesignFile> files, Lab? lab)
+    {
+        var added = files.Aggregate(Design, (design, file) => design.With(file));
+        history.Change(DesignRules.Check(files.Where(file => Design.Find(file.Name) is null).Aggregate(added, (design, file) => lab?.Adopt(design, file) ?? design)));
+    }
+
+    /// <summary>Starts a save if one is due.</summary>
+    /// <returns>How long until it should be asked again.</returns>
+    public TimeSpan Tend()
+    {
+        if (saving || !NeedsSave)
+        {
+            return TimeSpan.MaxValue;
+        }
+
+        if (nextSave - clock.GetUtcNow() is { Ticks: > 0 } wait)
+        {
+            return wait;
+        }
+
+        saving = true;
+        var job = (Design, Number: numbers.Applied, Shelf: shelf, Asked: asked);
+        asked = default;
+        _ = Task.Run(async () =>
+        {
+            try
+            {
+                var saved = await saver.SaveAsync(job.Shelf, job.Design, job.Asked.Keep, job.Asked.Force, found => mailbox.AskAsync(() => history.HasBeen(found)));
+                mailbox.Post(() => Saved(job.Design, job.Number, saved));
+            }
+            catch (Exception problem)
+            {
+                mailbox.Post(() => Failed(problem.GetBaseException().Message, job.Asked));
+            }
+        });
+        return TimeSpan.MaxValue;
+    }
+
+    private static Design WithValues(Design design, Lab lab, IEnumerable<(string Key, string? Value)> values) => values.Aggregate(
+        design, (before, set) => before.With(DesignFile.FromText(before.Main, lab.SetValue(DesignFiles.Of(before).ReadText(before.Main), set.Key, set.Value))));
+
+    private void Change(Func<Design> change, string? kind)
+    {
+        try
+        {
+            history.Change(DesignRules.Check(change()), kind);
+        }
+        catch (Exception problem) when (problem is DesignException or ApiException)
+        {
+            Events.Add(new SessionEvent($"That change cannot be made. {problem.Message}"));
+        }
+    }
+
+    private void Saved(Design saved, long number, (Shelf Shelf, string? Title, SessionEvent? Notice) outcome)
+    {
+        (saving, saveError, stored, shelf, numbers.Stored) = (false, null, saved, outcome.Shelf, number);
+        nextSave = clock.GetUtcNow() + SaveEvery;
+        if (outcome.Title is { } title)
+        {
+            var current = ReferenceEquals(Design, saved);
+            history.Retitle(title);
+            stored = current ? Design : stored;
+        }
+
+        Events.AddRange(outcome.Notice is null ? [] : [outcome.Notice]);
+    }
+
+    private void Failed(string reason, (bool Keep, bool Force) wasAsked)
+    {
+        (saving, saveError, nextSave) = (false, reason, clock.GetUtcNow() + RetryAfter);
+        asked = (asked.Keep || wasAsked.Keep, asked.Force || wasAsked.Force);
+    }
+}

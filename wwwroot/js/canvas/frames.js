@@ -1,0 +1,94 @@
+// Takes the frames that Web/Sessions/FrameWriter.cs writes to the panes, the tick, the tooltip and the editor.
+
+import { setMarks } from '../editor/marks.js';
+import { call } from '../link.js';
+import { readScene } from '../scene/decode.js';
+import { Reader } from '../scene/reader.js';
+import { isHeld, showTick } from '../transport.js';
+import { panes } from './panes.js';
+import { setTool } from './pointer.js';
+import { setTooltip } from './tooltip.js';
+
+/** @import { Mark } from '../editor/marks.js' */
+/** @import { Rect, Scene } from '../scene/decode.js' */
+/** @import { Pane } from './pane.js' */
+/** @import { Tip } from './tooltip.js' */
+/**
+ * @typedef {object} Header
+ * @property {number} tick
+ * @property {string} tickText
+ * @property {number} length
+ * @property {boolean} playing
+ * @property {number} position
+ * @property {number} glide
+ * @property {number} selected
+ * @property {string | null} tool
+ * @property {Tip | null} tip
+ * @property {Mark[]} marks
+ * @property {{ view: string, area: Rect | null } | null} move
+ */
+
+/** In milliseconds. A shorter glide would not be seen. */
+const SHORTEST_GLIDE = 30;
+
+const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+
+/**
+ * The newest scene of each pane, which the next one builds on even if it was never shown.
+ * @type {WeakMap<Pane, Scene>}
+ */
+const newest = new WeakMap();
+let queue = Promise.resolve();
+let position = -2;
+
+/** @param {Uint8Array<ArrayBuffer>} bytes */
+export function receive(bytes) {
+  const frame = bytes.slice();
+  queue = queue.then(() => inflate(frame)).then(take).catch(reportError).finally(() => requestAnimationFrame(() => call('Painted')));
+}
+
+/** @param {Uint8Array<ArrayBuffer>} frame */
+async function inflate(frame) {
+  const body = frame.subarray(1);
+  const stream = frame[0] ? new Response(body).body?.pipeThrough(new DecompressionStream('deflate-raw')) : undefined;
+  return stream ? new Uint8Array(await new Response(stream).arrayBuffer()) : body;
+}
+
+/** @param {Uint8Array} bytes */
+function take(bytes) {
+  const reader = new Reader(bytes);
+  /** @type {Header} */
+  const header = JSON.parse(reader.string());
+  while (!reader.done) {
+    const [pane, part] = [panes.get(reader.count()), new Reader(reader.bytes(reader.count()))];
+    if (pane) newest.set(pane, readScene(part, newest.get(pane)));
+  }
+  if (!isHeld(header.playing)) show(header);
+}
+
+/** @param {Header} header */
+function show(header) {
+  const glides = header.position === position + 1 && header.glide >= SHORTEST_GLIDE && !reducedMotion.matches;
+  const glide = header.position === position ? undefined : glides ? header.glide : 0;
+  position = header.position;
+  for (const pane of panes.values()) {
+    const scene = newest.get(pane);
+    if (scene && scene !== pane.scene) pane.show(scene, glide);
+    if (pane.selected !== header.selected) {
+      pane.selected = header.selected;
+      pane.repaint();
+    }
+    if (header.move?.view === pane.view) {
+      if (header.move.area) pane.lookAt(header.move.area);
+      else pane.look(undefined);
+    }
+    if (scene && pane.canvas.dataset.testid === 'scene') {
+      pane.canvas.dataset.frames = String(Number(pane.canvas.dataset.frames ?? 0) + 1);
+      document.getElementById('first')?.remove();
+    }
+  }
+  showTick(header);
+  setTool(header.tool ?? '');
+  setTooltip(header.tip);
+  setMarks(header.marks);
+}

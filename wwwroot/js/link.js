@@ -1,0 +1,59 @@
+// The way to the Blazor client, and through it to the session on the server.
+
+/** @typedef {{ invokeMethod(name: string, ...args: unknown[]): unknown }} DotNetObject */
+
+/** @type {DotNetObject | undefined} */
+let workbench;
+
+/** @param {DotNetObject | undefined} target The open workbench's connection, or nothing once it has closed. */
+export function connect(target) {
+  workbench = target;
+}
+
+export function isConnected() {
+  return workbench !== undefined;
+}
+
+/**
+ * @param {string} method
+ * @param {...unknown} args
+ */
+export function call(method, ...args) {
+  return workbench?.invokeMethod(method, ...args);
+}
+
+/**
+ * Sends one of the commands in Engine.Contracts/Sessions/Commands.cs.
+ * @param {string} name
+ * @param {object} [fields]
+ */
+export function send(name, fields) {
+  call('Send', JSON.stringify({ do: name, ...fields }));
+}
+
+/**
+ * Calls at once, then at most once in each period, and always once more with the last arguments.
+ * @template {unknown[]} A
+ * @param {number} milliseconds
+ * @param {(...args: A) => void} action
+ * @returns {(...args: A) => void}
+ */
+export function throttle(milliseconds, action) {
+  /** @type {A | undefined} */
+  let waiting;
+  let resting = false;
+  /** @param {A} args */
+  const run = (args) => {
+    resting = true;
+    setTimeout(() => {
+      const next = waiting;
+      [resting, waiting] = [false, undefined];
+      if (next) run(next);
+    }, milliseconds);
+    action(...args);
+  };
+  return (...args) => {
+    if (resting) waiting = args;
+    else run(args);
+  };
+}

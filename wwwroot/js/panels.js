@@ -1,0 +1,54 @@
+// The side panels: dragging them wider, gestures on their rows, and fetching the rows of a long one as it scrolls.
+
+import { send, throttle } from './link.js';
+
+addEventListener('pointerdown', (event) => {
+  const handle = event.target;
+  if (!(handle instanceof HTMLElement) || !handle.matches('.splitter')) return;
+  const bench = /** @type {HTMLElement} */ (handle.closest('.workbench'));
+  const side = handle.dataset.side ?? '';
+  event.preventDefault();
+  handle.setPointerCapture(event.pointerId);
+  handle.onpointermove = ({ clientX }) => {
+    const width = side === 'results' || side === 'tables' ? innerWidth - clientX : clientX;
+    bench.style.setProperty(`--${side}-width`, `${Math.max(200, Math.min(width, 0.6 * innerWidth))}px`);
+  };
+  handle.onlostpointercapture = () => (handle.onpointermove = null);
+});
+
+/** Rows kept above those in sight. */
+const LEAD = 20;
+
+const scrolled = throttle(80, (/** @type {HTMLElement} */ list) => {
+  const { panel, rows, first } = list.dataset;
+  const row = Math.floor((list.scrollTop / list.scrollHeight) * Number(rows));
+  const firstRow = Math.max(0, row - (row % LEAD) - LEAD);
+  if (firstRow !== Number(first)) send('scroll', { panel, firstRow });
+});
+
+addEventListener('scroll', ({ target }) => {
+  if (target instanceof HTMLElement && target.dataset.panel) scrolled(target);
+}, true);
+
+/** @param {EventTarget | null} target */
+function hitOf(target) {
+  const row = target instanceof Element && !target.closest('.control') ? target.closest('tr[data-element]') : null;
+  return row instanceof HTMLElement ? { target: row.closest('.rows')?.getAttribute('data-name'), element: Number(row.dataset.element), scale: 1 } : undefined;
+}
+
+for (const [name, kind] of /** @type {const} */ ([['click', 'Click'], ['dblclick', 'DoubleClick']])) {
+  addEventListener(name, ({ target, shiftKey, altKey }) => {
+    const [at, folding] = [hitOf(target), target instanceof Element && target.matches('.twist')];
+    if (at && !(folding && name === 'dblclick')) send('act', { gesture: { kind: folding ? 'Fold' : kind, at, shift: shiftKey, alt: altKey, trail: [] } });
+  });
+}
+
+let hovered = '';
+
+addEventListener('pointerover', ({ target }) => {
+  const at = hitOf(target);
+  if ((JSON.stringify(at) ?? '') !== hovered) {
+    hovered = JSON.stringify(at) ?? '';
+    send('hover', { at });
+  }
+});
