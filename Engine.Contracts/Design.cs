@@ -54,14 +54,25 @@ public sealed class DesignFileConverter : JsonConverter<DesignFile>
     {
         writer.WriteStartObject();
         writer.WriteString("name", value.Name);
-        if (Utf8.IsValid(value.Content) && !value.Content.AsSpan().Contains((byte)0))
+        var isText = Utf8.IsValid(value.Content) && !value.Content.AsSpan().Contains((byte)0);
+        writer.WritePropertyName(isText ? "text" : "base64");
+
+        // In pieces, since the writer refuses a single value of more than 166 MB.
+        ReadOnlySpan<byte> rest = value.Content;
+        do
         {
-            writer.WriteString("text", value.Content);
+            var piece = rest[..Math.Min(rest.Length, 1 << 20)];
+            rest = rest[piece.Length..];
+            if (isText)
+            {
+                writer.WriteStringValueSegment(piece, rest.IsEmpty);
+            }
+            else
+            {
+                writer.WriteBase64StringSegment(piece, rest.IsEmpty);
+            }
         }
-        else
-        {
-            writer.WriteBase64String("base64", value.Content);
-        }
+        while (!rest.IsEmpty);
 
         writer.WriteEndObject();
     }
