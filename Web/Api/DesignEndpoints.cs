@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Web.Hosting;
 using Latticework.Web.Storage;
@@ -9,6 +10,7 @@ namespace Latticework.Web.Api;
 internal static class DesignEndpoints
 {
     private const string CopySuffix = " (copy)";
+    private const int PreviewLength = 20_000;
 
     public static void MapDesigns(this RouteGroupBuilder api)
     {
@@ -33,6 +35,7 @@ internal static class DesignEndpoints
         design.MapGet("/export", ExportAsync).Produces<Stream>(contentType: "application/zip").WithSummary("Download the files as a zip");
         design.MapGet("/revisions", RevisionsAsync).WithSummary("List the history, oldest first");
         design.MapGet("/revisions/{revision:int}", GetRevisionAsync).WithSummary("Read one revision");
+        design.MapGet("/revisions/{revision:int}/preview", PreviewAsync).WithSummary("Read the start of a revision's main file, as plain text");
         design.MapPost("/revisions/{revision:int}/restore", RevertAsync).WithSummary("Save a revision with an earlier one's files");
     }
 
@@ -77,6 +80,13 @@ internal static class DesignEndpoints
 
     private static async Task<DesignAnswer> GetRevisionAsync(string id, int revision, DesignStore store) =>
         DesignAnswer.Of(id, revision, await store.GetRevisionAsync(id, revision) ?? throw NoRevision());
+
+    private static async Task<string> PreviewAsync(string id, int revision, DesignStore store)
+    {
+        var main = await store.GetMainFileAsync(id, revision) ?? throw NoRevision();
+        var text = TextDecoder.IsBinary(main.Content) ? $"{main.Name} is a binary file." : TextDecoder.Decode(main.Content);
+        return text.Length > PreviewLength ? text[..PreviewLength] + "…" : text;
+    }
 
     private static async Task<Saved> RevertAsync(string id, int revision, DesignStore store) =>
         await store.RevertAsync(id, revision) ?? throw NoRevision();

@@ -10,24 +10,7 @@ internal static class DesignImport
     /// <exception cref="ApiException">They make no design, or pass a limit.</exception>
     public static Design Read(IFormFileCollection uploads, Catalog catalog)
     {
-        var files = new List<DesignFile>();
-        var labels = new List<DesignArchive.Label?>();
-        foreach (var upload in uploads)
-        {
-            var name = DesignArchive.PlainName(upload.FileName);
-            using var input = upload.OpenReadStream();
-            if (HasExtension(name, ".zip"))
-            {
-                labels.Add(DesignArchive.Unpack(name, input, files));
-            }
-            else if (!DesignArchive.IsLitter(name))
-            {
-                DesignRules.CheckSize(files.Count + 1, files.Sum(file => (long)file.Content.Length) + upload.Length);
-                files.Add(new DesignFile(DesignRules.CheckName(name), new byte[upload.Length]));
-                input.ReadExactly(files[^1].Content);
-            }
-        }
-
+        var (files, labels) = Upload.Read(uploads);
         var design = labels.OfType<DesignArchive.Label>().ToList() switch
         {
             [_, _, ..] => throw new ApiException("These are several exported designs. Import them one at a time."),

@@ -28,12 +28,12 @@ internal static class ContentStore
         context.Contents.AddRange(hashes.Except(present).Select(hash => new ContentRow { Hash = hash, Bytes = contents[hash] }));
     }
 
-    /// <summary>A revision's files, in the order in which they were saved.</summary>
-    public static async Task<DesignFile[]> ReadAsync(LibraryContext context, string id, int revision)
+    /// <summary>A revision's files in the order in which they were saved, or only the one that is named.</summary>
+    public static async Task<DesignFile[]> ReadAsync(LibraryContext context, string id, int revision, string? only = null)
     {
         // Ordering in SQL would copy the bytes through SQLite's sorter.
         var rows = await context.Files
-            .Where(file => file.DesignId == id && file.Revision == revision)
+            .Where(file => file.DesignId == id && file.Revision == revision && (only == null || file.Name == only))
             .Join(context.Contents, file => file.Hash, content => content.Hash, (file, row) => new { file.Position, file.Name, file.Hash, row.Bytes })
             .ToListAsync();
         foreach (var row in rows)

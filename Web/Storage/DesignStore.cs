@@ -76,6 +76,15 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
         return await FindAsync(context, id) is null ? null : await LoadAsync(context, id, revision);
     }
 
+    /// <summary>A revision's main file, without reading the files beside it.</summary>
+    public async Task<DesignFile?> GetMainFileAsync(string id, int revision)
+    {
+        await using var context = database.Connect();
+        return await FindAsync(context, id) is not null && await context.Revisions.FindAsync(id, revision) is { } row
+            ? (await ContentStore.ReadAsync(context, id, revision, only: row.Main)).FirstOrDefault()
+            : null;
+    }
+
     /// <summary>The library or the trash, last saved first. Each word of <paramref name="search"/> must be in the title, lab or example.</summary>
     public async Task<IReadOnlyList<DesignSummary>> ListAsync(bool trash = false, string? search = null)
     {
