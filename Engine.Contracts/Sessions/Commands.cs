@@ -34,10 +34,10 @@ public sealed record OpenRequest(string Session, string? Example, string? Design
 [JsonDerivedType(typeof(ToggleLayer), "layer")]
 [JsonDerivedType(typeof(ScrollPanel), "scroll")]
 [JsonDerivedType(typeof(Pin), "pin")]
-public abstract record Command;
+public abstract record SessionCommand;
 
 /// <summary>A change to the design. The client keeps each until it is on disk, and sends it again after a dropped connection.</summary>
-public abstract record Edit : Command
+public abstract record Edit : SessionCommand
 {
     /// <summary>Rises with each edit, so that one sent twice is applied once.</summary>
     public long Number { get; init; }
@@ -79,21 +79,21 @@ public enum Motion
 }
 
 /// <param name="Seen">With a pause, the tick on the user's screen, which the run may already have passed.</param>
-public sealed record Drive(Motion Motion, long? Seen = null) : Command;
+public sealed record Drive(Motion Motion, long? Seen = null) : SessionCommand;
 
-public sealed record Seek(long Tick) : Command;
+public sealed record Seek(long Tick) : SessionCommand;
 
-public sealed record SetSpeed(double TicksPerSecond) : Command;
+public sealed record SetSpeed(double TicksPerSecond) : SessionCommand;
 
-public sealed record ShowView(string View) : Command;
+public sealed record ShowView(string View) : SessionCommand;
 
-public sealed record ShowFile(string File) : Command;
+public sealed record ShowFile(string File) : SessionCommand;
 
 /// <summary>Says whether the whole run's result is in sight, since it is worked out only then.</summary>
-public sealed record ShowResults(bool Wanted, string? Table = null) : Command;
+public sealed record ShowResults(bool Wanted, string? Table = null) : SessionCommand;
 
 /// <summary>All the canvases on the page.</summary>
-public sealed record SetPanes(IReadOnlyList<PaneRequest> Panes) : Command;
+public sealed record SetPanes(IReadOnlyList<PaneRequest> Panes) : SessionCommand;
 
 /// <param name="Id">Never used again for another canvas, or for another view in the same one.</param>
 /// <param name="Camera">Null fits the picture.</param>
@@ -102,14 +102,14 @@ public sealed record PaneRequest(int Id, string View, double Width, double Heigh
 /// <param name="Scale">Pixels per scene unit, about the centre (X, Y).</param>
 public sealed record Camera(double X, double Y, double Scale);
 
-public sealed record Hover(Hit? At = null, SourceSpan? Source = null) : Command;
+public sealed record Hover(Hit? At = null, SourceSpan? Source = null) : SessionCommand;
 
-public sealed record MoveCaret(SourceSpan At) : Command;
+public sealed record MoveCaret(SourceSpan At) : SessionCommand;
 
-public sealed record Act(Gesture Gesture) : Command;
+public sealed record Act(Gesture Gesture) : SessionCommand;
 
-public sealed record ToggleLayer(string Layer) : Command;
+public sealed record ToggleLayer(string Layer) : SessionCommand;
 
-public sealed record ScrollPanel(string Panel, long FirstRow) : Command;
+public sealed record ScrollPanel(string Panel, long FirstRow) : SessionCommand;
 
-public sealed record Pin(bool On) : Command;
+public sealed record Pin(bool On) : SessionCommand;

@@ -12,7 +12,7 @@ namespace Latticework.Contracts.Sessions;
     UseStringEnumConverter = true,
     GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(OpenRequest))]
-[JsonSerializable(typeof(Command))]
+[JsonSerializable(typeof(SessionCommand))]
 [JsonSerializable(typeof(SessionUpdate))]
 [JsonSerializable(typeof(IReadOnlyList<LabSummary>))]
 [JsonSerializable(typeof(IReadOnlyList<DesignSummary>))]
@@ -23,7 +23,7 @@ public sealed partial class Wire : JsonSerializerContext
     /// <summary>To the server, with an <see cref="OpenRequest"/>. Answers null, or why it cannot be opened.</summary>
     public const string Open = nameof(Open);
 
-    /// <summary>To the server, with a <see cref="Command"/>.</summary>
+    /// <summary>To the server, with a <see cref="SessionCommand"/>.</summary>
     public const string Send = nameof(Send);
 
     /// <summary>To the server: a frame has been painted, and there is room for another.</summary>

@@ -14,7 +14,7 @@ public sealed class Bench : IDisposable
     private readonly OpenRequest request;
 
     /// <summary>The last command of each kind that says what this page is showing, to repeat to a server that has forgotten it.</summary>
-    private readonly Dictionary<Type, Command> standing = [];
+    private readonly Dictionary<Type, SessionCommand> standing = [];
 
     public Bench(IServerLink link, Script script, string? example, string? designId)
     {
@@ -47,7 +47,7 @@ public sealed class Bench : IDisposable
     /// <summary>A key's value as the user last set it; null where the default holds.</summary>
     public string? ValueOf(string key) => journal.TryGetPending(key, out var pending) ? pending : State.Values?.GetValueOrDefault(key);
 
-    public void Send(Command command)
+    public void Send(SessionCommand command)
     {
         if (command is Edit edit)
         {
@@ -112,7 +112,7 @@ public sealed class Bench : IDisposable
         }
     }
 
-    private void Transmit(Command command) => link.Send(Wire.Send, JsonSerializer.Serialize(command, Wire.Default.Command));
+    private void Transmit(SessionCommand command) => link.Send(Wire.Send, JsonSerializer.Serialize(command, Wire.Default.SessionCommand));
 
     private void Resume()
     {

@@ -6,20 +6,6 @@ namespace Latticework.Web.Api;
 /// <summary>What a design from outside must satisfy. Each check throws an <see cref="ApiException"/> that says what is wrong.</summary>
 internal static class DesignRules
 {
-    /// <summary>What <see cref="Check"/> would say is wrong, or null; for callers that are not answering an HTTP request.</summary>
-    public static string? Fault(Design design)
-    {
-        try
-        {
-            Check(design);
-            return null;
-        }
-        catch (ApiException refusal)
-        {
-            return refusal.Message;
-        }
-    }
-
     public static Design Check(Design design)
     {
         CheckSize(design.Files.Count, design.Files.Sum(file => (long)file.Content.Length));

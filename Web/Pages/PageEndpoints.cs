@@ -26,8 +26,8 @@ internal static class PageEndpoints
         pages.MapGet("/favicon.ico", () => Results.Redirect("/icon.svg"));
         pages.MapGet("/thumbnails/{lab}.svg", async (string lab, Pictures pictures, bool dark = false) =>
             await pictures.ThumbnailAsync(lab, dark) is { } svg ? Results.Text(svg, Exporter.Svg.MediaType) : Results.NotFound());
-        pages.MapGet("/", (HttpContext context) => PageAsync(context, gallery: true));
-        pages.MapGet("/designs", (HttpContext context) => PageAsync(context));
+        pages.MapGet("/", (HttpRequest request) => PageAsync(request.HttpContext, gallery: true));
+        pages.MapGet("/designs", (HttpRequest request) => PageAsync(request.HttpContext));
         pages.MapGet("/designs/{id}", (string id, HttpContext context) => WorkbenchAsync(context, null, id));
         pages.MapGet("/labs/{lab}/{example?}", (string lab, string? example, HttpContext context) => WorkbenchAsync(context, example is null ? lab : $"{lab}/{example}", null));
         app.UseWhen(IsUnknownPage, missing => missing.Run(async context => await (await PageAsync(context, found: false)).ExecuteAsync(context)));

@@ -55,7 +55,7 @@ internal sealed class Session : IDisposable
     /// <summary>Ends as soon as everything is saved.</summary>
     public void Stop() => mailbox.Post(() => expires = DateTimeOffset.MinValue);
 
-    public void Send(Command command) => mailbox.Post(() => Do(command));
+    public void Send(SessionCommand command) => mailbox.Post(() => Do(command));
 
     public void Painted() => mailbox.Post(() => publisher.Viewer?.Painted());
 
@@ -137,7 +137,7 @@ internal sealed class Session : IDisposable
         }
     }
 
-    private void Do(Command command)
+    private void Do(SessionCommand command)
     {
         switch (command)
         {
@@ -182,7 +182,7 @@ internal sealed class Session : IDisposable
         publisher.Touch(picture: false);
     }
 
-    private void Do(Command command, Exhibit exhibit)
+    private void Do(SessionCommand command, Exhibit exhibit)
     {
         switch (command)
         {

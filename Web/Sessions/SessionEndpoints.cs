@@ -39,14 +39,14 @@ internal static class SessionEndpoints
     /// <returns>The new design, where the files were one of their own.</returns>
     private static async Task<IResult> DropAsync(string session, IFormFileCollection files, SessionRegistry registry, Catalog catalog, DesignStore store)
     {
-        var (open, unpacked) = (registry.Require(session), DesignImport.Unpack(files));
+        var (open, unpacked) = (registry.Require(session), Upload.Read(files));
         if (unpacked.Labels.TrueForAll(label => label is null) && catalog.BelongWith(await open.LabAsync(), unpacked.Files))
         {
             await open.AddAsync(unpacked.Files);
             return Results.Json(new { });
         }
 
-        return Results.Json(await store.CreateAsync(DesignImport.Read(files, unpacked, catalog)));
+        return Results.Json(await store.CreateAsync(DesignImport.Read(files, catalog)));
     }
 
     private static async Task<IResult> FileAsync(string session, string name, SessionRegistry registry) =>

@@ -29,7 +29,7 @@ internal sealed class SessionHub(SessionRegistry registry, IHubContext<SessionHu
         return Session is not null ? null : asked.DesignId is null ? "There is no such lab or example." : "There is no such design. It may be in the trash.";
     }
 
-    public void Send(string command) => Session?.Send(Parse(command, Wire.Default.Command));
+    public void Send(string command) => Session?.Send(Parse(command, Wire.Default.SessionCommand));
 
     public void Painted() => Session?.Painted();
 

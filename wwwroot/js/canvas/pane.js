@@ -133,7 +133,7 @@ export class Pane {
   zoom(factor, about = { x: this.width / 2, y: this.height / 2 }, shift = { x: 0, y: 0 }) {
     if (!this.scene) return;
     const fitted = this.#fitting(this.scene.bounds).scale;
-    const scale = Math.min(Math.max(this.effectiveCamera.scale * factor, fitted / 8), Math.max(400, 8 * fitted));
+    const scale = Math.min(Math.max(this.effectiveCamera.scale * factor, fitted / 8), Math.max(400, 1e4 * fitted));
     const held = this.toScene(about);
     this.look({ x: held.x - (about.x + shift.x - this.width / 2) / scale, y: held.y - (about.y + shift.y - this.height / 2) / scale, scale });
   }
