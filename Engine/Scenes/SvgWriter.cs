@@ -47,7 +47,7 @@ public sealed class SvgWriter
         return writer.svg.Append("</svg>\n").ToString();
     }
 
-    private static string Escape(string text) =>
+    internal static string Escape(string text) =>
         SecurityElement.Escape(string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())));
 
     private void Add(string markup) => svg.Append(markup);
