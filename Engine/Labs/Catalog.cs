@@ -8,6 +8,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     /// <summary>The first lab has the gallery's first card.</summary>
     public static Catalog Default { get; } = new(
     [
+        new Layout.LayoutLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

@@ -1,0 +1,3 @@
+- id: two-crosses
+  title: Two crosses
+  note: Two bars make a cross.
