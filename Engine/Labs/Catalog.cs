@@ -9,6 +9,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     public static Catalog Default { get; } = new(
     [
         new Traffic.TrafficLab(),
+        new Layout.LayoutLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;
