@@ -103,6 +103,7 @@ public sealed class DesignApiTests(Server server)
     }
 
     [Theory]
+    [InlineData("", "needs a body")]
     [InlineData("{\n  \"title\": nonsense", "line 2")]
     [InlineData("""{ "title": 3 }""", "$.title")]
     [InlineData("""{ "title": "a" }""", "needs 'files'")]
@@ -116,6 +117,10 @@ public sealed class DesignApiTests(Server server)
     [InlineData("""{ "files": [{ "name": "/a", "text": "" }] }""", "cannot be a file's name")]
     [InlineData("""{ "files": [{ "name": "C:\\a", "text": "" }] }""", "cannot be a file's name")]
     public Task AWrongBodyIsExplained(string body, string words) => PostAsync("/api/designs", body).ExpectProblemAsync(BadRequest, words);
+
+    [Fact]
+    public Task ABodyThatIsNotMarkedAsJsonIsExplained() =>
+        http.PostAsync("/api/designs", new StringContent("{}")).ExpectProblemAsync(UnsupportedMediaType, "application/json");
 
     [Fact]
     public async Task OpenApiDescribesTheCallsAndTheFormOfAFile()

@@ -8,7 +8,7 @@ internal static class ApiSetup
 {
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => context.ProblemDetails.Extensions.Remove("traceId"));
+        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => ProblemHandler.Complete(context.ProblemDetails));
         services.AddExceptionHandler<ProblemHandler>();
         services.AddOpenApi(openApi => openApi.AddDocumentTransformer<ApiSchemas>());
 

@@ -1,5 +1,8 @@
 using System.Text.Json;
+using Latticework.Web.Hosting;
 using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.Data.Sqlite;
 
 namespace Latticework.Web.Api;
@@ -13,6 +16,8 @@ internal sealed class ProblemHandler : IExceptionHandler
         {
             ApiException refusal => Results.Problem(refusal.Message, statusCode: refusal.Status),
             BadHttpRequestException { InnerException: JsonException json } => Results.Problem(Explain(json), statusCode: 400),
+            BadHttpRequestException when httpContext.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false }
+                && !HttpMethods.IsGet(httpContext.Request.Method) => Results.Problem("This call needs a body.", statusCode: 400),
             BadHttpRequestException bad => Results.Problem(bad.InnerException?.Message ?? bad.Message, statusCode: bad.StatusCode),
             _ when exception.GetBaseException() is SqliteException failure =>
                 Results.Problem($"The database failed, and nothing was changed. {failure.Message}", statusCode: 503),
@@ -20,6 +25,20 @@ internal sealed class ProblemHandler : IExceptionHandler
         };
         await (problem?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
         return problem is not null;
+    }
+
+    /// <summary>Gives a reason to the refusals that the framework makes without one.</summary>
+    public static void Complete(ProblemDetails problem)
+    {
+        problem.Extensions.Remove("traceId");
+        problem.Detail ??= problem.Status switch
+        {
+            StatusCodes.Status400BadRequest => "The request cannot be read.",
+            StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed => "There is no such call. /openapi/v1.json lists them.",
+            StatusCodes.Status413PayloadTooLarge => $"The request is larger than the limit of {Limits.RequestBytes / Limits.Megabyte} MiB.",
+            StatusCodes.Status415UnsupportedMediaType => "Send the Content-Type application/json, or multipart/form-data for an upload.",
+            _ => null,
+        };
     }
 
     /// <summary>The serializer's own words name .NET types, and count lines from 0.</summary>
