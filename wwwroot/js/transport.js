@@ -2,12 +2,14 @@
 
 import { send, throttle } from './link.js';
 
-/** @type {{ tick: number, tickText: string, length: number, playing: boolean } | undefined} */
+/** @typedef {{ tick: number, tickText: string, length: number, playing: boolean }} Moment */
+
+/** @type {Moment | undefined} */
 let shown;
 let held = false;
 let scrubbing = false;
 
-/** @param {NonNullable<typeof shown>} now */
+/** @param {Moment} now */
 export function showTick(now) {
   shown = now;
   const text = document.querySelector('[data-testid=tick]');

@@ -53,7 +53,7 @@ class Editor {
       automaticLayout: true,
       fixedOverflowWidgets: true,
       fontFamily: MONO,
-      fontSize: 13,
+      fontSize: 12.5,
       folding: false,
       lineNumbersMinChars: 3,
       minimap: { enabled: false },
@@ -69,6 +69,8 @@ class Editor {
       tabSize: 2,
       unicodeHighlight: { ambiguousCharacters: false },
       wordBasedSuggestions: 'off',
+      wordWrap: 'on',
+      wrappingIndent: 'deepIndent',
     });
     this.decorations = this.view.createDecorationsCollection();
     this.view.onDidChangeModelContent(() => {
