@@ -10,6 +10,8 @@ public static class YamlEditor
     /// <exception cref="DesignException">The text or the value is not valid YAML.</exception>
     public static string Set(string text, string path, string? value)
     {
+        // A block at the very end would lose its last line end.
+        text += value?.Contains('\n') == true && !text.EndsWith('\n') ? "\n" : "";
         var root = YamlReader.Read(text, null);
         var steps = path.Split('.');
         var edited = root.IsNull

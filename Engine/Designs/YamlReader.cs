@@ -195,10 +195,9 @@ public sealed class YamlReader
 
     private DesignException SyntaxError(string message, Mark start, Mark end)
     {
-        var from = Math.Min((int)start.Index, text.Length);
-        var lineStart = from == 0 ? 0 : text.LastIndexOf('\n', from - 1) + 1;
-        var around = text.AsSpan(lineStart, Math.Clamp((int)end.Index + 1, from, text.Length) - lineStart);
-        var hint = around.StartsWith('\t') || around.Contains("\n\t", StringComparison.Ordinal) ? " Indent with spaces, not tabs." : "";
+        // The scanner blames a tab on the value before it, or on the one after.
+        var near = text.Split('\n', (int)end.Line + 2).Take((int)end.Line + 1).Skip((int)start.Line - 2);
+        var hint = near.Any(line => line.TrimStart(' ').StartsWith('\t')) ? " Indent with spaces, not tabs." : "";
         var reason = message.Length > 1 ? char.ToLowerInvariant(message[0]) + message[1..] : message;
         return new DesignException($"This is not valid YAML: {reason}{hint}", Span(start, end));
     }
