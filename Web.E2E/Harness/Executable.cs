@@ -14,8 +14,8 @@ public static class Executable
     public static string RepositoryRoot { get; } = FindRoot();
 
     /// <summary>Web's output, in the configuration that these tests were built in.</summary>
-    private static string Assembly => Path.Combine(
-        RepositoryRoot, "Web", Path.GetRelativePath(Path.Combine(RepositoryRoot, "Web.E2E"), AppContext.BaseDirectory), "latticework.dll");
+    public static string Assembly =>
+        Path.Combine(RepositoryRoot, "Web", Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "..", "..", ".."), AppContext.BaseDirectory), "latticework.dll");
 
     /// <summary>Starts the program in a folder, with its output redirected.</summary>
     public static Process Start(string folder, params string[] arguments) =>

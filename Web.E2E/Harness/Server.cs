@@ -96,6 +96,13 @@ public sealed partial class Server : IAsyncLifetime, IAsyncDisposable
         return (await response.Content.ReadFromJsonAsync<Saved>())!;
     }
 
+    /// <summary>The main file of a design in the library.</summary>
+    public async Task<string> MainTextAsync(string id)
+    {
+        var design = (await Http.GetFromJsonAsync<Design>($"/api/designs/{id}"))!;
+        return System.Text.Encoding.UTF8.GetString(design.Find(design.Main)!.Content);
+    }
+
     public async ValueTask DisposeAsync()
     {
         await KillAsync();

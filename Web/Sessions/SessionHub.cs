@@ -9,6 +9,13 @@ internal sealed class SessionHub(SessionRegistry registry, IHubContext<SessionHu
 {
     private const int ShortestName = 16;
 
+    /// <summary>A command that lacks a field is refused here, and never reaches a session.</summary>
+    private static readonly Wire Strict = new(new JsonSerializerOptions(Wire.Default.Options)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    });
+
     private Session? Session
     {
         get => Context.Items.TryGetValue(nameof(Session), out var session) ? session as Session : null;
@@ -29,7 +36,7 @@ internal sealed class SessionHub(SessionRegistry registry, IHubContext<SessionHu
         return Session is not null ? null : asked.DesignId is null ? "There is no such lab or example." : "There is no such design. It may be in the trash.";
     }
 
-    public void Send(string command) => Session?.Send(Parse(command, Wire.Default.SessionCommand));
+    public void Send(string command) => Session?.Send(Parse(command, Strict.SessionCommand));
 
     public void Painted() => Session?.Painted();
 

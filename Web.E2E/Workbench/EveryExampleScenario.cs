@@ -1,0 +1,47 @@
+using Latticework.Engine.Labs;
+using Latticework.Web.E2E.Harness;
+using static Microsoft.Playwright.Assertions;
+
+namespace Latticework.Web.E2E.Workbench;
+
+[Collection(SharedServer.Name)]
+public sealed class EveryExampleScenario(Server server, Browser browser)
+{
+    private const string HasInk = "() => { const canvas = document.querySelector('[data-testid=scene]'); "
+        + "return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0); }";
+
+    [Fact]
+    public async Task EveryExampleOfEveryLabOpensDrawsAndSteps()
+    {
+        await using var tab = await browser.OpenAsync(server);
+        foreach (var example in Catalog.Default.Labs.SelectMany(lab => lab.Examples))
+        {
+            try
+            {
+                await tab.ShowAsync($"/labs/{example.Path}");
+                await tab.Page.WaitForFunctionAsync(HasInk);
+                await StepAsync(tab);
+                await Expect(tab.Page.Locator(".problem.error")).ToHaveCountAsync(0);
+            }
+            catch (Exception problem)
+            {
+                throw new InvalidOperationException($"In the example {example.Path}.\n{server.Log}", problem);
+            }
+        }
+    }
+
+    private static async Task StepAsync(Tab tab)
+    {
+        await tab.PauseAsync();
+        await tab.Page.Keyboard.PressAsync("Home");
+        await Expect(tab.Tick()).ToHaveTextAsync("0");
+        await Expect(tab.Page.GetByLabel("Step back")).ToBeDisabledAsync();
+        if (await tab.Page.GetByLabel("Step", new() { Exact = true }).IsEnabledAsync())
+        {
+            await tab.Page.Keyboard.PressAsync("ArrowRight");
+            await Expect(tab.Tick()).Not.ToHaveTextAsync("0");
+            await tab.Page.Keyboard.PressAsync("ArrowLeft");
+            await Expect(tab.Tick()).ToHaveTextAsync("0");
+        }
+    }
+}
