@@ -13,8 +13,6 @@ internal sealed class LibraryClient(HttpClient http)
     public Task<DesignSummary[]> ListAsync(bool trash, string search) =>
         GetAsync<DesignSummary[]>($"/api/designs?trash={trash}&search={Uri.EscapeDataString(search)}");
 
-    public Task<LabSummary[]> LabsAsync() => GetAsync<LabSummary[]>("/api/labs");
-
     public Task<RevisionSummary[]> RevisionsAsync(string id) => GetAsync<RevisionSummary[]>($"/api/designs/{id}/revisions");
 
     public Task<string> PreviewAsync(string id, int revision) => SendAsync(HttpMethod.Get, $"/api/designs/{id}/revisions/{revision}/preview");

@@ -2,22 +2,25 @@ using MudBlazor;
 
 namespace Latticework.Client.Library;
 
-/// <summary>The saved designs and the trash. Files that are chosen or dropped are sent by drop.js, and never pass through WebAssembly.</summary>
-public sealed partial class LibraryPage(HttpClient http, IDialogService dialogs, ISnackbar snackbar)
+/// <summary>The saved designs and the trash. Files that are chosen or dropped are sent by files.js, and never pass through WebAssembly.</summary>
+public sealed partial class LibraryPage(HttpClient http, IReadOnlyList<LabSummary> labs, IDialogService dialogs, ISnackbar snackbar)
 {
     private const int PageSize = 25;
+    private const string Live = "library";
+    private const string Trash = "trash";
+
+    private static readonly (string Id, string Title)[] Shelves = [(Live, "Library"), (Trash, "Trash")];
 
     private readonly LibraryClient library = new(http);
-    private LabSummary[] labs = [];
     private DesignSummary[]? rows;
     private string search = "";
     private string? problem;
     private bool trash;
     private int latestLoad;
 
-    protected override Task OnInitializedAsync() => ChangeAsync(async () => labs = await library.LabsAsync());
+    protected override Task OnInitializedAsync() => ReloadAsync();
 
-    private string LabTitle(string? id) => Array.Find(labs, lab => lab.Id == id)?.Title ?? id ?? "–";
+    private string LabTitle(string? id) => labs.FirstOrDefault(lab => lab.Id == id)?.Title ?? id ?? "–";
 
     private Task SearchAsync(string? text)
     {

@@ -28,7 +28,7 @@ public sealed class LibraryPageTests(Server server) : IAsyncLifetime
         id = (await server.SaveAsync(Design.FromText("first", title: Title))).Id;
         await server.SaveAsync(Design.FromText("another design"));
         Context.JSInterop.Mode = JSRuntimeMode.Loose;
-        Context.Services.AddMudServices().AddSingleton(server.Http);
+        Context.Services.AddMudServices().AddSingleton(server.Http).AddSingleton<IReadOnlyList<LabSummary>>([]);
         Context.Render<MudPopoverProvider>();
         dialogs = Context.Render<MudDialogProvider>();
         page = Context.Render<LibraryPage>();
