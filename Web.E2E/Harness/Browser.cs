@@ -8,6 +8,18 @@ public sealed class Browser : IAsyncLifetime
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Chromium)>> started = new(LaunchAsync);
+    private Tab? standing;
+
+    /// <summary>
+    /// The one tab that tests on the shared server take in turn, in the light theme. Its client starts only once, which saves each test
+    /// several seconds: go to pages with <see cref="WorkbenchSteps.ShowAsync"/>.
+    /// </summary>
+    public async Task<Tab> ResumeAsync(Server server)
+    {
+        standing = standing is { Page.IsClosed: false } ? standing : await OpenAsync(server);
+        standing.StaysOpen = true;
+        return standing;
+    }
 
     /// <summary>A tab of 1280×720 with cookies, storage and cache of its own. Paths given to its page are relative to the server.</summary>
     public async Task<Tab> OpenAsync(Server server, ColorScheme scheme = ColorScheme.Light)

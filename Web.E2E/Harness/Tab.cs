@@ -10,6 +10,9 @@ namespace Latticework.Web.E2E.Harness;
 /// </summary>
 public sealed class Tab : IAsyncDisposable
 {
+    private const string IsAsItStarted = "'Blazor' in window && innerWidth === 1280 && document.documentElement.dataset.theme === 'light' "
+        + "&& !document.querySelector('.mud-dialog, .mud-popover-open')";
+
     private readonly ConcurrentQueue<string> errors = [];
     private readonly List<Regex> allowed = [];
 
@@ -35,6 +38,9 @@ public sealed class Tab : IAsyncDisposable
 
     public IPage Page { get; }
 
+    /// <summary>Disposing of it leaves it on the home page for the next test, unless something went wrong.</summary>
+    internal bool StaysOpen { get; set; }
+
     /// <summary>Lets pass the errors that the test causes on purpose, such as a refused connection while it has the server stopped.</summary>
     public void AllowErrors(string pattern) => allowed.Add(new Regex(pattern));
 
@@ -45,7 +51,17 @@ public sealed class Tab : IAsyncDisposable
     {
         // Taken first, since closing breaks the page's connections.
         var unexpected = errors.Where(error => !allowed.Exists(pattern => pattern.IsMatch(error))).ToList();
-        await Page.Context.CloseAsync();
+        if (StaysOpen && errors.IsEmpty && allowed.Count == 0 && await Page.EvaluateAsync<bool>(IsAsItStarted))
+        {
+            await Page.Mouse.MoveAsync(0, 0);
+            await Page.EvaluateAsync("Blazor.navigateTo('/')");
+            await Page.Locator("#app .home").WaitForAsync();
+        }
+        else
+        {
+            await Page.Context.CloseAsync();
+        }
+
         Assert.True(unexpected.Count == 0, $"The page logged errors:\n{string.Join('\n', unexpected)}");
     }
 }

@@ -13,7 +13,7 @@ public sealed class EveryExampleScenario(Server server, Browser browser)
     [Fact]
     public async Task EveryExampleOfEveryLabOpensDrawsAndSteps()
     {
-        await using var tab = await browser.OpenAsync(server);
+        await using var tab = await browser.ResumeAsync(server);
         foreach (var example in Catalog.Default.Labs.SelectMany(lab => lab.Examples))
         {
             try

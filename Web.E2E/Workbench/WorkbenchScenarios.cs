@@ -114,6 +114,7 @@ public sealed partial class WorkbenchScenarios(Server server, Browser browser)
         await tab.Page.WaitForTimeoutAsync(200);
         Assert.Empty(await tab.PixelsAsync(Role.Hot));
         Assert.NotEmpty(await tab.PixelsAsync(Paint.Rgb(0xff8a3d)));
+        await tab.Button("Light theme").ClickAsync();
 
         // The Paper tab has the example's published values beside ours.
         await tab.ShowAsync("/labs/traffic/fetch-and-add");
@@ -151,7 +152,7 @@ public sealed partial class WorkbenchScenarios(Server server, Browser browser)
 
     private async Task<Tab> OpenAsync()
     {
-        var tab = await browser.OpenAsync(server);
+        var tab = await browser.ResumeAsync(server);
         await tab.ShowAsync($"/designs/{(await server.SaveAsync(Design.FromText(HotSpot, title: "Mine"))).Id}");
         return tab;
     }
