@@ -50,7 +50,7 @@ public sealed class LabApiTests(Server server)
 
         var result = await RunAsync(Text, new { traceFile = folder.Write("trace.txt", "0 0 load 3\n") }).ExpectAsync(UnprocessableEntity);
 
-        Assert.StartsWith("There is no file", result.GetProperty("diagnostics")[0].Text("message"));
+        Assert.Contains("there is no such file", result.GetProperty("diagnostics")[0].Text("message"));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public sealed class LabApiTests(Server server)
             .ExpectAsync(Created);
 
         Assert.Equal($"{word}.yaml", (await server.DesignAsync(saved.Text("id"))).Main);
-        Assert.Equal("traffic", Assert.Single(await server.ListAsync($"search={word}")).Lab);
+        Assert.Equal("traffic", Assert.Single(await server.ListAsync($"search={word}+network")).Lab);
     }
 
     private Task<HttpResponseMessage> RunAsync(string text, object? set = null) =>

@@ -23,7 +23,9 @@ public sealed class LibraryScenarios(Server server, Browser browser)
 
         var row = page.GetByRole(AriaRole.Row).Filter(new() { HasText = word });
         await row.GetByLabel("Rename").ClickAsync();
-        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Textbox).FillAsync($"Größe {word}");
+        var title = page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Textbox);
+        await Expect(title).ToBeFocusedAsync();
+        await title.FillAsync($"Größe {word}");
         await page.Keyboard.PressAsync("Enter");
         await Expect(row).ToContainTextAsync("Größe");
 

@@ -15,8 +15,7 @@ internal static class DesignEndpoints
     public static void MapDesigns(this RouteGroupBuilder api)
     {
         var designs = api.MapGroup("/designs").WithTags("Designs");
-        designs.MapGet("", (DesignStore store, bool trash = false, string? search = null) => store.ListAsync(trash, search))
-            .WithSummary("List the library or the trash, last saved first");
+        designs.MapGet("", ListAsync).WithSummary("List the library or the trash, last saved first");
         designs.MapPost("", async (DesignBody body, DesignStore store) => Created(await store.CreateAsync(body.ToDesign())))
             .WithSummary("Save a new design");
         designs.MapPost("/import", ImportAsync).DisableAntiforgery().ProducesProblem(StatusCodes.Status422UnprocessableEntity)
@@ -37,6 +36,14 @@ internal static class DesignEndpoints
         design.MapGet("/revisions/{revision:int}", GetRevisionAsync).WithSummary("Read one revision");
         design.MapGet("/revisions/{revision:int}/preview", PreviewAsync).WithSummary("Read the start of a revision's main file, as plain text");
         design.MapPost("/revisions/{revision:int}/restore", RevertAsync).WithSummary("Save a revision with an earlier one's files");
+    }
+
+    /// <summary>Searched here, since SQLite knows neither the labs' titles nor the case of letters beyond ASCII.</summary>
+    private static async Task<IEnumerable<DesignSummary>> ListAsync(DesignStore store, Catalog catalog, bool trash = false, string search = "")
+    {
+        var words = search.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string TextOf(DesignSummary row) => $"{row.Title} {row.Lab} {catalog.Find(row.Lab ?? "")?.Title} {row.Example}";
+        return (await store.ListAsync(trash)).Where(row => words.All(word => TextOf(row).Contains(word, StringComparison.OrdinalIgnoreCase)));
     }
 
     private static async Task<Created<Saved>> ImportAsync(IFormFileCollection files, DesignStore store, Catalog catalog) =>

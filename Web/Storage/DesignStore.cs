@@ -85,18 +85,14 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
             : null;
     }
 
-    /// <summary>The library or the trash, last saved first. Each word of <paramref name="search"/> must be in the title, lab or example.</summary>
-    public async Task<IReadOnlyList<DesignSummary>> ListAsync(bool trash = false, string? search = null)
+    /// <summary>The library or the trash, last saved first.</summary>
+    public async Task<IReadOnlyList<DesignSummary>> ListAsync(bool trash = false)
     {
         await using var context = database.Connect();
-        var rows = await (trash ? InTrash(context) : Live(context))
+        return await (trash ? InTrash(context) : Live(context))
             .OrderByDescending(row => row.Updated)
             .Select(row => new DesignSummary(row.Id, row.Title, row.Lab, row.Example, row.Draft, row.Revision, row.Updated))
             .ToListAsync();
-
-        // SQLite ignores the case of ASCII letters only.
-        var words = (search ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return rows.FindAll(row => words.All(word => $"{row.Title} {row.Lab} {row.Example}".Contains(word, StringComparison.OrdinalIgnoreCase)));
     }
 
     /// <summary>The history, oldest first; empty only when the design is missing.</summary>
