@@ -15,7 +15,8 @@ public static class Executable
 
     /// <summary>Web's output, in the configuration that these tests were built in.</summary>
     public static string Assembly =>
-        Path.Combine(RepositoryRoot, "Web", Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "..", "..", ".."), AppContext.BaseDirectory), "latticework.dll");
+        Path.Combine(RepositoryRoot, "Web", Path.GetRelativePath(Path.Combine(AppContext.BaseDirectory, "..", "..", ".."), AppContext.BaseDirectory),
+        "latticework.dll");
 
     /// <summary>Starts the program in a folder, with its output redirected.</summary>
     public static Process Start(string folder, params string[] arguments) =>
