@@ -61,7 +61,8 @@ public sealed record LabState(
 public sealed record SourceState(string File, string Text, string? ReadOnly);
 
 /// <param name="Inspected">What is selected.</param>
-public sealed record StageState(IReadOnlyList<ViewInfo> Views, string View, string Tool, ElementInfo? Inspected);
+/// <param name="ShowsFault">The picture is of a run that ends in an error, and not the last one that worked.</param>
+public sealed record StageState(IReadOnlyList<ViewInfo> Views, string View, string Tool, ElementInfo? Inspected, bool ShowsFault = false);
 
 /// <param name="Work">What is being worked out, if it has taken long enough to say so.</param>
 /// <param name="Progress">Of that work, in percent.</param>

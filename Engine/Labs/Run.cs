@@ -2,7 +2,11 @@ namespace Latticework.Engine.Labs;
 
 /// <param name="Watched">Someone will look at the run, so it keeps what its pictures need. Its result is the same either way.</param>
 /// <param name="Export">The format that will be asked of <see cref="Run.Export"/>, for one that needs a record kept from the start.</param>
-public sealed record RunOptions(Budget Budget, bool Watched = false, string? Export = null) : IShared;
+public sealed record RunOptions(Budget Budget, bool Watched = false, string? Export = null) : IShared
+{
+    /// <summary>The layers that the user has switched off, for an export that is a picture.</summary>
+    public IReadOnlySet<string> Hidden { get; init; } = new HashSet<string>();
+}
 
 /// <summary>A design that has been read and checked. It never changes, and may start many runs on many threads.</summary>
 public abstract class Plan : IShared
@@ -30,6 +34,9 @@ public abstract class Run
 
     /// <summary>Whether <see cref="Snapshot"/> can copy the run, which makes going back in a long one quick.</summary>
     public virtual bool CanCopy => false;
+
+    /// <summary>An error that a watched run ends in, and holds back so that its picture can show the place. Its result is then that error.</summary>
+    public virtual Designs.DesignException? Fault => null;
 
     /// <summary>Never called once the run is <see cref="Done"/>.</summary>
     public abstract void Step();

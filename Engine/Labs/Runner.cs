@@ -12,8 +12,10 @@ public sealed class Runner(Catalog catalog)
 {
     /// <summary>What is wrong with the design comes back in the result's diagnostics.</summary>
     /// <param name="export">The id of a format to write as well.</param>
+    /// <param name="hidden">See <see cref="RunOptions.Hidden"/>.</param>
     /// <exception cref="OperationCanceledException">The budget was cancelled.</exception>
-    public Outcome Run(DesignFiles files, IReadOnlyList<Override>? overrides = null, Budget? budget = null, string? export = null)
+    public Outcome Run(
+        DesignFiles files, IReadOnlyList<Override>? overrides = null, Budget? budget = null, string? export = null, IReadOnlySet<string>? hidden = null)
     {
         var result = new RunResult();
         overrides ??= [];
@@ -24,7 +26,8 @@ public sealed class Runner(Catalog catalog)
             result.Lab = identified.Lab.Id;
             var format = export is null ? null : Exporter.Find(identified.Lab, export);
             var reading = Reading.Of(identified, files, overrides, budget);
-            var run = Finish(reading, new RunOptions(budget, Watched: format?.Id == Exporter.Svg.Id, format?.Id), result);
+            var options = new RunOptions(budget, Watched: format?.Id == Exporter.Svg.Id, format?.Id) { Hidden = hidden ?? new HashSet<string>() };
+            var run = Finish(reading, options, result);
             return new Outcome(result, format, format is null ? null : Exporter.Write(format, reading.Lab, run, result));
         }
         catch (Exception problem) when (IsUsers(problem, out var diagnostics))

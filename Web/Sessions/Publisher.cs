@@ -145,7 +145,8 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         var plots = exhibit.Plots.Select(plot => new PlotSummary(Exhibit.PlotView + plot.Id, plot.Title, plot.Series.Count(series => series.Label.Length > 0) > 1));
         return update with
         {
-            Stage = new StageState(exhibit.Views(), state.View, state.Tool, state.Selected is { } selected ? exhibit.Describe(selected) : null),
+            Stage = new StageState(
+                exhibit.Views(), state.View, state.Tool, state.Selected is { } selected ? exhibit.Describe(selected) : null, exhibit.Run.Fault is not null),
             Readout = new ReadoutState(readout.Figures, readout.Badges, readout.Caption, [.. plots], exhibit.IsPinned),
             Panels = exhibit.Presenter.Panels(),
             Results = Results.Wanted ? ResultsReport.Of(showing.Result, exhibit.Reading.Lab, example, Results.Table, state) : null,

@@ -59,6 +59,8 @@ internal sealed class Session : IDisposable
 
     public void Painted() => mailbox.Post(() => publisher.Viewer?.Painted());
 
+    public Task<HashSet<string>> HiddenLayersAsync() => mailbox.AskAsync(() => new HashSet<string>(Exhibit?.State.Hidden ?? []));
+
     public Task<Design> DesignAsync() => mailbox.AskAsync(() => design.Design);
 
     public Task<Lab?> LabAsync() => mailbox.AskAsync(() => showing.Lab);

@@ -71,7 +71,8 @@ internal static class SessionEndpoints
     private static async Task<IResult> ExportAsync(string session, string? format, SessionRegistry registry, Catalog catalog, CancellationToken callerGone)
     {
         var design = await registry.Require(session).DesignAsync();
-        var outcome = await LongRun.StartAsync(() => new Runner(catalog).Run(DesignFiles.Of(design), [], new Budget(cancellation: callerGone), format));
+        var (hidden, budget) = (await registry.Require(session).HiddenLayersAsync(), new Budget(cancellation: callerGone));
+        var outcome = await LongRun.StartAsync(() => new Runner(catalog).Run(DesignFiles.Of(design), [], budget, format, hidden));
         if (format is null)
         {
             using var json = new MemoryStream();

@@ -70,7 +70,11 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
             return;
         }
 
-        if (exhibit is { Sweep: null, Run.Done: true } && !exhibit.Timeline.Changes.Any())
+        if (exhibit.Run.Fault is { } fault)
+        {
+            Finished(Failure(fault));
+        }
+        else if (exhibit is { Sweep: null, Run.Done: true } && !exhibit.Timeline.Changes.Any())
         {
             var result = new RunResult { Lab = exhibit.Reading.Lab.Id };
             result.Diagnostics.AddRange(exhibit.Reading.Input.Diagnostics);
