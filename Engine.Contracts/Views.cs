@@ -17,12 +17,20 @@ public sealed record ViewInfo(string Id, string Title)
     /// <summary>The view's toolbar.</summary>
     public IReadOnlyList<Control> Controls { get; init; } = [];
 
+    /// <summary>
+    /// For a view that is drawn to scale, such as a mask: the units that its lengths are told in, the scene's own first. The canvas
+    /// then has a scale bar, the pointer's position (with y running up), an overview, and its camera in the address.
+    /// </summary>
+    public IReadOnlyList<LengthUnit> Units { get; init; } = [];
+
     /// <summary>A verdict shown in the pane's corner.</summary>
     public Badge? Badge { get; init; }
 
     /// <summary>A panel that this pane shows in place of a scene, such as a truth table.</summary>
     public string? Panel { get; init; }
 }
+
+public sealed record LengthUnit(string Name, double PerSceneUnit);
 
 public enum Swatch
 {
@@ -60,6 +68,9 @@ public enum ControlKind
 
     /// <summary>A tool that takes drags, and reports every place that the pointer passes over.</summary>
     BrushTool,
+
+    /// <summary>A tool for a view that has <see cref="ViewInfo.Units"/>. Its drags snap to corners, edges and whole units, and show their length.</summary>
+    RulerTool,
 
     /// <summary>"true" or "false".</summary>
     Toggle,

@@ -211,7 +211,7 @@ public sealed class Exhibit
         if (gesture is { Kind: GestureKind.Control, Control: { } id })
         {
             var control = Views().SelectMany(view => view.Controls).FirstOrDefault(each => each.Id == id);
-            if (control?.Kind is ControlKind.Tool or ControlKind.LineTool or ControlKind.BoxTool or ControlKind.BrushTool)
+            if (control?.Kind is ControlKind.Tool or ControlKind.LineTool or ControlKind.BoxTool or ControlKind.BrushTool or ControlKind.RulerTool)
             {
                 State.Tool = State.Tool == id ? "" : id;
             }

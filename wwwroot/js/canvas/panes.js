@@ -1,6 +1,8 @@
 // All the canvases on the page, and telling the server what they show.
 
 import { send, throttle } from '../link.js';
+import { survey } from '../survey/survey.js';
+import { unitsOf } from '../survey/units.js';
 import { Pane } from './pane.js';
 import { listen } from './pointer.js';
 
@@ -14,6 +16,12 @@ export const panes = new Map();
  * @type {Map<string, Camera | undefined>}
  */
 const cameras = new Map();
+
+/**
+ * What goes with a pane that is drawn to scale, by that pane's id.
+ * @type {Map<number, ReturnType<typeof survey>>}
+ */
+const surveys = new Map();
 
 export const announce = throttle(40, () => {
   const visible = [...panes.values()].filter((pane) => pane.width && pane.height);
@@ -38,11 +46,24 @@ export function attach(canvas, view, fixed) {
   pane.camera = cameras.get(view);
   panes.set(pane.id, pane);
   listen(pane);
+  if (unitsOf(pane).length) {
+    const extras = survey(pane, announce);
+    surveys.set(pane.id, extras);
+    panes.set(extras.overview.id, extras.overview);
+  }
+
   return pane.id;
 }
 
 /** @param {number} id */
 export function detach(id) {
+  const extras = surveys.get(id);
+  if (extras) {
+    surveys.delete(id);
+    extras.remove();
+    detach(extras.overview.id);
+  }
+
   panes.get(id)?.dispose();
   panes.delete(id);
   announce();

@@ -2,12 +2,16 @@
 
 import { send, throttle } from '../link.js';
 import { pick } from '../scene/pick.js';
+import { measure } from '../survey/ruler.js';
 import { role } from '../theme.js';
 import { moveTooltip } from './tooltip.js';
 
 /** @import { Point } from '../scene/decode.js' */
 /** @import { Overlay, Pane } from './pane.js' */
-/** @typedef {{ move(to: Point): void, end(event: PointerEvent | undefined): void }} Drag It ends without an event when it is called off. */
+/**
+ * It ends without an event when it is called off.
+ * @typedef {{ move(to: Point, shift: boolean): void, end(event: PointerEvent | undefined): void }} Drag
+ */
 
 /** In pixels: a press that moves less is a click. */
 const SLOP = 4;
@@ -93,10 +97,45 @@ function gesture(pane, from) {
 /**
  * @param {Pane} pane
  * @param {Point} from
+ * @returns {Drag}
+ */
+function zoomBox(pane, from) {
+  let to = from;
+  /** @type {Overlay} */
+  const preview = (context) => {
+    Object.assign(context, { strokeStyle: role('accent'), lineWidth: 1.5 });
+    context.strokeRect(from.x, from.y, to.x - from.x, to.y - from.y);
+  };
+
+  pane.overlays.add(preview);
+  return {
+    move(now) {
+      to = now;
+      pane.repaint();
+    },
+    end(event) {
+      pane.overlays.delete(preview);
+      pane.repaint();
+      const centre = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+      const factor = Math.min(pane.width / Math.max(SLOP, Math.abs(to.x - from.x)), pane.height / Math.max(SLOP, Math.abs(to.y - from.y)));
+      if (event) pane.zoom(factor, centre, { x: pane.width / 2 - centre.x, y: pane.height / 2 - centre.y });
+    },
+  };
+}
+
+/**
+ * @param {Pane} pane
+ * @param {Point} from
  * @param {number} button
  */
 function dragFor(pane, from, button) {
-  const takesDrags = tool !== '' && tool !== 'Tool';
+  if (button === 2 && !pane.fixed) return zoomBox(pane, from);
+  if (button === 0 && tool === 'RulerTool' && pane.canvas.dataset.units) {
+    const hit = (/** @type {Point} */ point) => ({ target: pane.view, element: 0, ...point, scale: pane.effectiveCamera.scale });
+    return measure(pane, from, (event, at, to) => act('Drag', event, { at: hit(at), to: hit(to) }));
+  }
+
+  const takesDrags = tool !== '' && tool !== 'Tool' && tool !== 'RulerTool';
   const onDraggable = pane.scene && pick(pane.scene, pane.matrix, from)?.layer.draggable;
   return button === 0 && (takesDrags || onDraggable) ? gesture(pane, from) : pan(pane, from);
 }
@@ -154,7 +193,7 @@ export function listen(pane) {
     else if (fingers.size === 2 && fingers.has(event.pointerId)) pinch(event);
     else if (press && (press.drag || Math.hypot(now.x - press.from.x, now.y - press.from.y) > SLOP)) {
       moveTooltip(undefined);
-      (press.drag ??= dragFor(pane, press.from, press.button)).move(now);
+      (press.drag ??= dragFor(pane, press.from, press.button)).move(now, event.shiftKey);
     }
     if (fingers.has(event.pointerId)) fingers.set(event.pointerId, now);
   });
@@ -163,6 +202,7 @@ export function listen(pane) {
   canvas.addEventListener('pointerleave', () => point(undefined));
   canvas.addEventListener('dblclick', (event) => act('DoubleClick', event, { at: hitAt(pane, pixelOf(event)) }));
   if (!pane.fixed) {
+    canvas.addEventListener('contextmenu', (event) => event.preventDefault());
     canvas.addEventListener('wheel', (event) => {
       event.preventDefault();
       // A trackpad's pinch comes as small wheel steps with Ctrl held.

@@ -154,7 +154,10 @@ function paintTexts(context, { font, texts }, scale, place) {
 function paintRaster(context, raster, m) {
   const { x, y, width, height } = raster.area;
   context.imageSmoothingEnabled = width * m[0] < raster.width * 0.9 || height * m[3] < raster.height * 0.9;
-  context.drawImage(imageOf(raster), x * m[0] + m[4], y * m[3] + m[5], width * m[0], height * m[3]);
+  // Edges on whole pixels leave no seam between rasters that abut.
+  const [left, top, right, bottom] = [x * m[0] + m[4], y * m[3] + m[5], (x + width) * m[0] + m[4], (y + height) * m[3] + m[5]]
+    .map((edge) => Math.round(edge * devicePixelRatio + 1e-3) / devicePixelRatio);
+  context.drawImage(imageOf(raster), left, top, Math.max(1, right - left), Math.max(1, bottom - top));
 }
 
 /** @param {Raster} raster */
