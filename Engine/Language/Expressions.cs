@@ -66,7 +66,8 @@ internal sealed record UnaryExpression : Expression
 internal sealed record IncrementExpression : Expression
 {
     public IncrementExpression(Token sign, Expression target, bool prefix)
-        : base(prefix ? sign.Span.To(target.Span) : target.Span.To(sign.Span)) => (Sign, Target, Prefix, Height) = (sign, target, prefix, Above(target));
+        : base(prefix ? sign.Span.To(target.Span) : target.Span.To(sign.Span)) =>
+            (Sign, Target, Prefix, Height) = (sign, target, prefix, Above(target));
 
     public Token Sign { get; }
 

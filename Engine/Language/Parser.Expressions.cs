@@ -104,7 +104,9 @@ internal sealed partial class Parser
         }
         else
         {
-            expression = sign.Text.Length == 2 ? new IncrementExpression(sign, Assignable(ParseUnary()), true) : new UnaryExpression(sign, ParseUnary());
+            expression = sign.Text.Length == 2
+                ? new IncrementExpression(sign, Assignable(ParseUnary()), true)
+                : new UnaryExpression(sign, ParseUnary());
         }
 
         depth--;
@@ -137,7 +139,9 @@ internal sealed partial class Parser
                 return ParseStrings();
             case TokenKind.Name:
                 position++;
-                return Accept("(") ? new CallExpression(token, ParseSeparated(")", ParseAssignment), Previous) : new NameExpression(token.Text, token.Span);
+                return Accept("(")
+                    ? new CallExpression(token, ParseSeparated(")", ParseAssignment), Previous)
+                    : new NameExpression(token.Text, token.Span);
             case TokenKind.Sign when token.Text == "(":
                 return ParseCondition();
             case TokenKind.Sign when dialect.ListLiterals && token.Text is "[" or "{":

@@ -24,7 +24,8 @@ internal sealed partial class Parser
     private SourceSpan Previous => tokens[position - 1].Span;
 
     /// <summary>The statements, declarations and functions of a file, in order.</summary>
-    public static IReadOnlyList<Statement> ParseFile(string file, string text, Dialect dialect) => ParseFile(Lexer.Read(file, text, dialect), dialect);
+    public static IReadOnlyList<Statement> ParseFile(string file, string text, Dialect dialect) =>
+        ParseFile(Lexer.Read(file, text, dialect), dialect);
 
     /// <summary>The same from tokens, for a dialect that substitutes macros in between.</summary>
     public static IReadOnlyList<Statement> ParseFile(List<Token> tokens, Dialect dialect)
@@ -88,7 +89,8 @@ internal sealed partial class Parser
 
         // Without a type, only the brace after the parameters tells a definition from a call.
         index += 2;
-        while (At(index).Kind is TokenKind.Name or TokenKind.Keyword or TokenKind.Integer || (At(index).Kind == TokenKind.Sign && At(index).Text is "," or "*" or "[" or "]"))
+        while (At(index).Kind is TokenKind.Name or TokenKind.Keyword or TokenKind.Integer
+            || (At(index).Kind == TokenKind.Sign && At(index).Text is "," or "*" or "[" or "]"))
         {
             index++;
         }

@@ -18,7 +18,8 @@ internal sealed class LayoutLab : Lab
 
     public override string Pitch => "Assemble a chip without coordinates";
 
-    public override string Summary => "Snap cells together, route them to their pads, trace a net, and take home GDSII. Or drop in a layout just to look at it.";
+    public override string Summary =>
+        "Snap cells together, route them to their pads, trace a net, and take home GDSII. Or drop in a layout just to look at it.";
 
     public override LabGroup Group => LabGroup.Silicon;
 
@@ -45,7 +46,10 @@ internal sealed class LayoutLab : Lab
     public override Presenter CreatePresenter() => new LayoutPresenter();
 
     /// <summary>The text holds only the value in force, so there is no other default to bring back.</summary>
-    public override string SetValue(SourceText main, string key, string? value) => value is null ? main.Text : ScriptParameter.Rewrite(main, key, value);
+    public override string SetValue(SourceText main, string key, string? value) =>
+        value is null ? main.Text : ScriptParameter.Rewrite(main, key, value);
+
+    public override bool Takes(DesignFile dropped) => LayoutFormats.Of(dropped.Name, dropped.Content) is not null;
 
     /// <summary>A new cell gets a line that reads it, and so is on show until the script puts it to use.</summary>
     public override Design Adopt(Design design, DesignFile dropped)
@@ -58,14 +62,16 @@ internal sealed class LayoutLab : Lab
         var text = TextDecoder.Decode(design.Find(design.Main)!.Content);
         var stem = Path.ChangeExtension(dropped.Name, null);
         var isChild = format == LayoutFormat.Magic && design.Files.Any(file =>
-            LayoutFormats.Of(file.Name, file.Content) == format && file.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"use {Path.GetFileName(stem)} ")) >= 0);
+            LayoutFormats.Of(file.Name, file.Content) == format
+                && file.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"use {Path.GetFileName(stem)} ")) >= 0);
         if (isChild || new[] { stem, dropped.Name }.Any(name => text.Contains(ScriptParameter.Literal(name), StringComparison.Ordinal)))
         {
             return design;
         }
 
         var variable = "cell_" + string.Concat(Path.GetFileName(stem).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
-        return design.With(DesignFile.FromText(design.Main, $"{text.TrimEnd()}\n{variable} = gs({ScriptParameter.Literal(dropped.Name)});\n".TrimStart()));
+        return design.With(
+            DesignFile.FromText(design.Main, $"{text.TrimEnd()}\n{variable} = gs({ScriptParameter.Literal(dropped.Name)});\n".TrimStart()));
     }
 
     public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
@@ -79,7 +85,7 @@ internal sealed class LayoutLab : Lab
         }
 
         var design = new Design(Path.GetFileNameWithoutExtension(layouts[0]), "main" + Extension, dropped);
-        var script = Viewing.ScriptFor(DesignFiles.Of(design), layouts, Budget.Unlimited);
+        var script = Viewing.ScriptFor(DesignFiles.Of(design), layouts, Budget.Unlimited, guessTechnology: true);
         return design with { Files = [DesignFile.FromText(design.Main, script), .. dropped] };
     }
 

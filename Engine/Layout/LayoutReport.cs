@@ -57,7 +57,8 @@ internal sealed class LayoutReport
         var edges = Sides.All.Select(side => Edge.Of(Symbol, side)).ToList();
         object?[] values =
         [
-            technology.Name, unit.Denominator == 1 ? (object)unit.Numerator : unit.Value, frame.Left, frame.Bottom, frame.Right, frame.Top, frame.Width, frame.Height,
+            technology.Name, unit.Denominator == 1 ? (object)unit.Numerator : unit.Value, frame.Left,
+            frame.Bottom, frame.Right, frame.Top, frame.Width, frame.Height,
             Boxes, Polygons, Checked(Hierarchy.Total(each => each.Artwork.Labels.Length)),
             edges.Sum(edge => edge.Layers.Sum(layer => layer.Crossings.Count)), Measurement is not null, Measurement?.NetCount,
         ];
@@ -80,10 +81,13 @@ internal sealed class LayoutReport
 
     private void WriteLayers(RunResult result, List<Edge> edges)
     {
-        var table = result.AddTable("layers", ["layer", "shapes", .. Sides.Names, .. Measurement is null ? Array.Empty<string>() : ["area", "pieces"]]);
+        var table = result.AddTable(
+            "layers", ["layer", "shapes", .. Sides.Names, .. Measurement is null ? Array.Empty<string>() : ["area", "pieces"]]);
         foreach (var (layer, shapes) in Layers)
         {
-            object[] measured = Measurement?.Area(layer) is { } area ? [area <= long.MaxValue ? (object)(long)area : (double)area, Measurement.Pieces(layer)] : [];
+            object[] measured = Measurement?.Area(layer) is { } area
+                ? [area <= long.MaxValue ? (object)(long)area : (double)area, Measurement.Pieces(layer)]
+                : [];
             table.Add([layer.Name, Checked(shapes), .. edges.Select(edge => (object)edge.Crossings(layer).Count), .. measured]);
         }
     }

@@ -6,7 +6,8 @@ namespace Latticework.Engine.Layout;
 /// <param name="script">Null where the main file is itself a layout.</param>
 internal sealed class LayoutPlan(DesignFiles files, Script? script, IReadOnlyList<Override> overrides) : Plan
 {
-    public override Run Start(RunOptions options) => script is null ? LayoutRun.OfFile(files, options) : new LayoutRun(files, script, overrides, options);
+    public override Run Start(RunOptions options) =>
+        script is null ? LayoutRun.OfFile(files, options) : new LayoutRun(files, script, overrides, options);
 }
 
 /// <summary>
@@ -32,11 +33,12 @@ internal sealed class LayoutRun : Run
         }
         catch (DesignException problem) when (Recording?.Failed is not null)
         {
-            Failure = problem;
+            Fault = problem;
         }
 
-        Result = Failure is not null ? new Symbol() : interpreter.Workshop.Result ?? throw new DesignException(
-            "The script has no result. Assign a symbol to a variable, as in s = box(\"metal\", 4, 4); or choose one with show(s).", SourceSpan.At(script.File, 1, 1));
+        Result = Fault is not null ? new Symbol() : interpreter.Workshop.Result ?? throw new DesignException(
+            "The script has no result. Assign a symbol to a variable, as in s = box(\"metal\", 4, 4); or choose one with show(s).",
+                SourceSpan.At(script.File, 1, 1));
         Library.Origin = null;
         tick = Length;
     }
@@ -46,8 +48,8 @@ internal sealed class LayoutRun : Run
     /// <summary>Null unless the run is watched.</summary>
     public Recording? Recording { get; }
 
-    /// <summary>An error of geometry, which a watched run holds back until it is asked for its result, so that the canvas can show it.</summary>
-    public DesignException? Failure { get; }
+    /// <summary>An error of geometry, such as a target that is not ahead.</summary>
+    public override DesignException? Fault { get; }
 
     public Symbol Result { get; }
 
@@ -68,7 +70,8 @@ internal sealed class LayoutRun : Run
 
     /// <summary>A main file that is a layout is shown whole, on as fine a grid as it needs.</summary>
     public static LayoutRun OfFile(DesignFiles files, RunOptions options) =>
-        new(files, Script.Compile(new SourceText(Path.ChangeExtension(files.Main, ".cfl"), Viewing.ScriptFor(files, [files.Main], options.Budget))), [], options);
+        new(files, Script.Compile(new SourceText(Path.ChangeExtension(files.Main, ".cfl"),
+            Viewing.ScriptFor(files, [files.Main], options.Budget, guessTechnology: false))), [], options);
 
     public override void Step() => TrySeek(tick == (Recording?.Steps.Count ?? 0) ? Length : tick + 1);
 
@@ -81,9 +84,9 @@ internal sealed class LayoutRun : Run
 
     public override void Report(RunResult result)
     {
-        if (Failure is not null)
+        if (Fault is not null)
         {
-            throw Failure;
+            throw Fault;
         }
 
         Summary.WriteTo(result);
@@ -98,6 +101,6 @@ internal sealed class LayoutRun : Run
     }
 
     public override void Export(string format, Stream output) => (format == Exporter.Svg.Id
-        ? new LayoutSvgWriter(Result, Library.Technology, options.Budget, new HashSet<string>())
+        ? new LayoutSvgWriter(Result, Library.Technology, options.Budget, options.Hidden)
         : writer as GdsWriter is { } gds && format == LayoutExports.Gds.Id ? gds : LayoutExports.Writer(format, Result, Library)).Write(output);
 }

@@ -47,8 +47,8 @@ internal sealed class Library(DesignFiles files, Budget budget)
         technology ??= asked;
         if (name != technology.Name || (lambdaNm ?? technology.LambdaNm) != technology.LambdaNm || (grid ?? technology.Grid) != technology.Grid)
         {
-            throw new DesignException(FormattableString.Invariant(
-                $"cfstart cannot change to {name}: a run has one technology, and {technology.Name} (lambdaNm {technology.LambdaNm}, grid {technology.Grid}) ")
+            throw new DesignException($"cfstart cannot change to {name}: a run has one technology, and {technology.Name} "
+                + FormattableString.Invariant($"(lambdaNm {technology.LambdaNm}, grid {technology.Grid}) ")
                 + "is already in use. Call cfstart before any layer is named or any file is read.");
         }
     }
@@ -58,7 +58,8 @@ internal sealed class Library(DesignFiles files, Budget budget)
     {
         if (name.Length == 0 || cells.GetValueOrDefault(name, symbol) != symbol)
         {
-            throw new DesignException(name.Length == 0 ? "A cell's name cannot be empty." : $"Another symbol already has the name {Spelling.Quote(name)}.");
+            throw new DesignException(
+                name.Length == 0 ? "A cell's name cannot be empty." : $"Another symbol already has the name {Spelling.Quote(name)}.");
         }
 
         var cell = symbol.Name is null || symbol.Name == name ? symbol : new Symbol(new Placement(symbol));
@@ -112,9 +113,12 @@ internal sealed class Library(DesignFiles files, Budget budget)
             throw new DesignException(LayoutFormats.Refusal(name));
         }
 
-        var file = LayoutFormats.Extensions.Prepend("").Select(extension => files.Resolve(name + extension)).FirstOrDefault(found => found is not null)
-            ?? throw new DesignException($"There is no cell {Spelling.Quote(name)}, and no file of that name, with or without .mag, .ca, .gds or .cif."
-                + Spelling.DidYouMean(name, cells.Keys.Concat(files.Names.SelectMany(each => new[] { Path.ChangeExtension(each, null), each }))));
+        var file = LayoutFormats.Extensions.Prepend("").Select(extension => files.Resolve(name + extension))
+            .FirstOrDefault(found => found is not null)
+            ?? throw new DesignException(
+                $"There is no cell {Spelling.Quote(name)}, and no file of that name, with or without .mag, .ca, .gds or .cif."
+                + Spelling.DidYouMean(name, cells.Keys.Concat(files.Names.Where(each => LayoutFormats.Of(each, []) is not null)
+                    .SelectMany(each => new[] { Path.ChangeExtension(each, null), each }))));
         if (read.TryGetValue(file, out var content))
         {
             return content;
@@ -156,5 +160,6 @@ internal sealed class Library(DesignFiles files, Budget budget)
     }
 
     private string Listed(IReadOnlyList<Symbol> tops) =>
-        string.Join(", ", tops.Take(40).Select(top => Spelling.Quote(fileNames[top]))) + (tops.Count > 40 ? $" and {Values.Exact(tops.Count - 40)} more" : "");
+        string.Join(", ", tops.Take(40).Select(top => Spelling.Quote(fileNames[top])))
+            + (tops.Count > 40 ? $" and {Values.Exact(tops.Count - 40)} more" : "");
 }

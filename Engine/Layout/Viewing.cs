@@ -12,13 +12,14 @@ internal static class Viewing
     /// One line for one file with one top cell. Several are set out in rows, and a finer grid is chosen if a file needs it.
     /// What is wrong with a file is left for the script's run to report.
     /// </summary>
-    public static string ScriptFor(DesignFiles files, IReadOnlyList<string> names, Budget budget)
+    /// <param name="guessTechnology">GDSII and CIF name no process. This starts the one whose layers they use, for its colours and nets.</param>
+    public static string ScriptFor(DesignFiles files, IReadOnlyList<string> names, Budget budget, bool guessTechnology)
     {
         (string Name, long LambdaNm, long Grid)? start = null;
         for (var attempt = 0; ; attempt++)
         {
             var library = new Library(files, budget);
-            var opening = start is var (name, lambdaNm, grid) ? FormattableString.Invariant($"cfstart(\"{name}\", {lambdaNm}, {grid});\n") : "";
+            var opening = start is var (name, lambdaNm, grid) ? FormattableString.Invariant($"cfstart(\"{name}\", {lambdaNm}, {grid}); ") : "";
             try
             {
                 if (start is { } chosen)
@@ -26,9 +27,15 @@ internal static class Viewing
                     library.Start(chosen.Name, chosen.LambdaNm, chosen.Grid);
                 }
 
-                return opening + Showing(TopCalls(library, names));
+                var calls = TopCalls(library, names);
+                if (attempt > 0 || !guessTechnology || Recognised(library.Technology) is not { } known)
+                {
+                    return opening + Showing(calls);
+                }
+
+                start = (known.Name, known.LambdaNm, known.Grid);
             }
-            catch (DesignException) when (library.FinerGrid is > 1 and < 10_000 && attempt < 3)
+            catch (DesignException) when (library.FinerGrid is > 1 and < 10_000 && attempt < 4)
             {
                 start = (library.Technology.Name, library.Technology.LambdaNm, library.Technology.Grid * library.FinerGrid);
             }
@@ -38,6 +45,11 @@ internal static class Viewing
             }
         }
     }
+
+    /// <summary>A process of which at least three conductors are among the layers read. The GDSII numbers of nmos are too common to count.</summary>
+    private static Technology? Recognised(Technology read) => Technology.Names.Where(_ => read.Name == "generic").Select(name => new Technology(name))
+        .FirstOrDefault(known => known.Layers.Count(layer => layer.Conductors != 0
+            && read.Layers.Any(used => used.Name == layer.CifName || (used.Gds is not null && used.Gds == layer.Gds && known.Name != "nmos"))) >= 3);
 
     /// <summary>A <c>gs</c> for each cell that no other among the files uses.</summary>
     private static List<string> TopCalls(Library library, IReadOnlyList<string> names)

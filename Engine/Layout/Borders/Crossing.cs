@@ -58,7 +58,8 @@ internal sealed record Border(Symbol Symbol, Side Side, MaskLayer Layer, bool In
         var edge = Edge.Of(Symbol, Side);
         return edge.FindLabelled(Layer, label) is var number and > 0
             ? number
-            : throw new DesignException($"No crossing has the label '{label}': {HowMany()}.{Spelling.DidYouMean(label, edge.LabelTexts.Where(text => text != label))}");
+            : throw new DesignException(
+                $"No crossing has the label '{label}': {HowMany()}.{Spelling.DidYouMean(label, edge.LabelTexts.Where(text => text != label))}");
     }
 
     /// <summary>In the order of their numbers.</summary>
@@ -71,5 +72,6 @@ internal sealed record Border(Symbol Symbol, Side Side, MaskLayer Layer, bool In
 
     private Crossing At(Stretch stretch) => new(Layer, Side, Side.Of(Symbol.Frame), stretch);
 
-    private string HowMany() => FormattableString.Invariant($"the {Side.Name()} side has {All.Count} crossing{(All.Count == 1 ? "" : "s")} of {Layer.Name}");
+    private string HowMany() =>
+        FormattableString.Invariant($"the {Side.Name()} side has {All.Count} crossing{(All.Count == 1 ? "" : "s")} of {Layer.Name}");
 }

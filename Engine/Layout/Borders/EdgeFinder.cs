@@ -57,7 +57,8 @@ internal sealed class EdgeFinder
         GatherArtwork(request);
         var edge = gathered.Count == 0
             ? Edge.Bare
-            : new Edge([.. gathered.Select(pair => (pair.Key, pair.Value.Loose is { } loose ? pair.Value.Large.Union(StretchSet.Of(loose)) : pair.Value.Large))]);
+            : new Edge([.. gathered.Select(
+                pair => (pair.Key, pair.Value.Loose is { } loose ? pair.Value.Large.Union(StretchSet.Of(loose)) : pair.Value.Large))]);
         if (request.IsCut)
         {
             cuts[request] = edge;

@@ -167,7 +167,8 @@ internal readonly struct StretchSet
     }
 
     private static StretchSet Pair(StretchSet lower, StretchSet upper) => new(
-        new Node(lower, upper, new Stretch(lower.Span.Low, upper.Span.High), lower.Count + upper.Count, Math.Max(lower.Height, upper.Height) + 1), 0, false);
+        new Node(lower, upper, new Stretch(lower.Span.Low, upper.Span.High), lower.Count + upper.Count, Math.Max(lower.Height, upper.Height) + 1),
+            0, false);
 
     /// <summary>Two sets of which the first lies wholly below the second.</summary>
     private static StretchSet Join(StretchSet lower, StretchSet upper)

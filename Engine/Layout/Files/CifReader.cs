@@ -53,7 +53,8 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
 
     private LayoutFile FinishFile()
     {
-        if (outside.Builder.Count + outside.Distorted.Count == 0 && outside.Children is [] or [(_, { Orientation: Orientation.Upright, Shift: (0, 0) }, _)])
+        if (outside.Builder.Count + outside.Distorted.Count == 0
+            && outside.Children is [] or [(_, { Orientation: Orientation.Upright, Shift: (0, 0) }, _)])
         {
             return Finish(outside.Children.Count == 0 ? null : outside.Children[0].Cell);
         }
@@ -170,7 +171,9 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
             value = value < LargestNumber / 10 ? (value * 10) + text[position] - '0' : throw Here.Error(LayoutLimits.CoordinateExceeded().Message);
         }
 
-        return position > start && !(text.AsSpan(position) is ['.', >= '0' and <= '9', ..]) ? sign * value : throw Here.Error("a whole number was expected.");
+        return position > start && !(text.AsSpan(position) is ['.', >= '0' and <= '9', ..])
+            ? sign * value
+            : throw Here.Error("a whole number was expected.");
     }
 
     private long Size() => Number() is var size and >= 0 ? size : throw Here.Error("a size or a cell's number cannot be negative.");
@@ -218,7 +221,8 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
         var doubled = new GridRect(-length, -width, length, width);
         if (OrientationOf(turn) is not { } orientation)
         {
-            AddRounded(Cell, Layer, doubled.Corners().Select(corner => (turn with { E = centre.X, F = centre.Y }).Apply(corner.X / 2.0, corner.Y / 2.0)));
+            AddRounded(
+                Cell, Layer, doubled.Corners().Select(corner => (turn with { E = centre.X, F = centre.Y }).Apply(corner.X / 2.0, corner.Y / 2.0)));
         }
         else if (doubled.HasArea)
         {
@@ -227,7 +231,8 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
     }
 
     private CellDraft CellNumbered(long number) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(cells, number, out _) ??= new CellDraft(string.Create(CultureInfo.InvariantCulture, $"C{number}"), Here);
+        CollectionsMarshal.GetValueRefOrAddDefault(cells, number, out _) ??= new CellDraft(
+            string.Create(CultureInfo.InvariantCulture, $"C{number}"), Here);
 
     private void ReadCall(CellDraft child, bool lowerCase)
     {
@@ -301,7 +306,8 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
         }
         else if (command[..digits] == "94")
         {
-            Cell.Builder.Labels.Add(Label(rest, [' ', '\t', '\n']) ?? Label(rest, [' ', '\t', '\n', ',']) ?? throw Here.Error("a label needs a text, x and y."));
+            Cell.Builder.Labels.Add(
+                Label(rest, [' ', '\t', '\n']) ?? Label(rest, [' ', '\t', '\n', ',']) ?? throw Here.Error("a label needs a text, x and y."));
         }
     }
 

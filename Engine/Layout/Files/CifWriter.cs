@@ -32,7 +32,8 @@ internal sealed class CifWriter : LayoutWriter
         foreach (var cell in Cells)
         {
             Budget.Check();
-            text.WriteLine(Invariant($"DS {numbers[cell.Symbol] = numbers.Count + 1} {scale.Numerator} {scale.Denominator};\n9 {CellNames[cell.Symbol]};"));
+            text.WriteLine(
+                Invariant($"DS {numbers[cell.Symbol] = numbers.Count + 1} {scale.Numerator} {scale.Denominator};\n9 {CellNames[cell.Symbol]};"));
             WriteArtwork(text, cell.Artwork);
             foreach (var child in cell.Children)
             {

@@ -12,7 +12,8 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
 {
     /// <summary>Records are told apart by their type alone, as writers disagree on some of the data types.</summary>
     private static readonly GdsRecord?[] Records =
-        [.. Enumerable.Range(0, 256).Select(type => Enum.GetValues<GdsRecord>().Cast<GdsRecord?>().FirstOrDefault(record => (int)record! >> 8 == type))];
+        [.. Enumerable.Range(0, 256)
+            .Select(type => Enum.GetValues<GdsRecord>().Cast<GdsRecord?>().FirstOrDefault(record => (int)record! >> 8 == type))];
 
     private readonly Dictionary<string, CellDraft> cells = [];
     private readonly Dictionary<GdsLayer, MaskLayer> layers = [];
@@ -37,7 +38,8 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
     {
         if (bytes.Length >= 4 && !Recognises(bytes))
         {
-            throw Here.Error($"this is not a GDSII file, as it does not begin with a HEADER record.{(bytes is [0x1F, 0x8B, ..] ? " Unzip it first." : "")}");
+            throw Here.Error(
+                $"this is not a GDSII file, as it does not begin with a HEADER record.{(bytes is [0x1F, 0x8B, ..] ? " Unzip it first." : "")}");
         }
 
         for (; ; offset += length)
@@ -114,13 +116,18 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
     {
         switch (record)
         {
-            case GdsRecord.Boundary or GdsRecord.Box or GdsRecord.Path or GdsRecord.Reference or GdsRecord.ArrayReference or GdsRecord.Text or GdsRecord.Node:
-                element = cell is null ? throw AtRecord("this element is outside any cell.") : new GdsElement { Kind = record, Start = offset, Magnification = 1 };
+            case GdsRecord.Boundary or GdsRecord.Box or GdsRecord.Path or GdsRecord.Text or GdsRecord.Node:
+            case GdsRecord.Reference or GdsRecord.ArrayReference:
+                element = cell is null
+                    ? throw AtRecord("this element is outside any cell.")
+                    : new GdsElement { Kind = record, Start = offset, Magnification = 1 };
                 points.Clear();
                 break;
             case GdsRecord.Units:
                 var nanometres = GdsReal.Read(Field(16)[8..]) * 1e9;
-                Scale = nanometres is >= 1e-6 and <= 1e9 ? Ratio.Near(nanometres) / Technology.UnitNm : throw AtRecord("the database unit is no usable length.");
+                Scale = nanometres is >= 1e-6 and <= 1e9
+                    ? Ratio.Near(nanometres) / Technology.UnitNm
+                    : throw AtRecord("the database unit is no usable length.");
                 hasUnits = true;
                 break;
             case GdsRecord.CellName:
@@ -298,7 +305,8 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
         var matrix = new Transform(size * cosine, size * sine, -size * sine * flip, size * cosine * flip, points[0].X, points[0].Y);
         if (OrientationOf(matrix) is { } orientation)
         {
-            Place(cell!, target, new GridTransform(orientation, Exact(points[0])), new Repetition(columns, rows, Exact(across, columns), Exact(up, rows)));
+            Place(cell!, target, new GridTransform(orientation, Exact(points[0])),
+                new Repetition(columns, rows, Exact(across, columns), Exact(up, rows)));
             return;
         }
 

@@ -29,14 +29,16 @@ internal sealed class GdsWriter : LayoutWriter
         scale = technology.UnitNm.Denominator == 1 ? technology.UnitNm.Numerator : 1;
         NameCells(name => (name.StartsWith("$$$", StringComparison.Ordinal) ? "_" : "") + name.Replace('\0', '_'));
         var taken = Layers.Select(layer => layer.Gds).ToHashSet();
-        var spare = new Queue<GdsLayer>(Enumerable.Range(1000, Layers.Count).Select(number => new GdsLayer(number, 0)).Where(number => !taken.Contains(number)));
+        var spare = new Queue<GdsLayer>(
+            Enumerable.Range(1000, Layers.Count).Select(number => new GdsLayer(number, 0)).Where(number => !taken.Contains(number)));
         foreach (var layer in Layers)
         {
             LayerNames.Add(layer, (numbers[layer] = layer.Gds ?? spare.Dequeue()).ToString());
         }
     }
 
-    public string? Warning => Layers.Where(layer => layer.Gds is null).Select(layer => $"{layer.Name} as {numbers[layer]}").ToList() is { Count: > 0 } list
+    public string? Warning =>
+        Layers.Where(layer => layer.Gds is null).Select(layer => $"{layer.Name} as {numbers[layer]}").ToList() is { Count: > 0 } list
         ? $"Some layers have no GDSII number, and are not turned into masks. They are written so: {string.Join(", ", list)}."
         : null;
 

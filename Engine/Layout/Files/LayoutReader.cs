@@ -174,7 +174,8 @@ internal abstract class LayoutReader(ReaderContext context)
         {
             context.OffGrid?.Invoke(finerGrid);
             var call = FormattableString.Invariant($"cfstart(\"{Technology.Name}\", {Technology.LambdaNm}, {Technology.Grid * finerGrid})");
-            throw place.Error($"this falls between the units of the grid, which are {Values.Exact(Technology.UnitNm.Value)} nm. Begin with {call}, and it fits.");
+            throw place.Error(
+                $"this falls between the units of the grid, which are {Values.Exact(Technology.UnitNm.Value)} nm. Begin with {call}, and it fits.");
         }
 
         var linker = new CellLinker();
@@ -193,5 +194,7 @@ internal abstract class LayoutReader(ReaderContext context)
     private long Nearest(double value) => InRange(Int128.CreateSaturating(Math.Floor((value * Scale.Value) + 0.5)));
 
     private long InRange(Int128 units) =>
-        units >= -LayoutLimits.Coordinate && units <= LayoutLimits.Coordinate ? (long)units : throw Here.Error(LayoutLimits.CoordinateExceeded().Message);
+        units >= -LayoutLimits.Coordinate && units <= LayoutLimits.Coordinate
+            ? (long)units
+            : throw Here.Error(LayoutLimits.CoordinateExceeded().Message);
 }

@@ -21,7 +21,8 @@ internal sealed class LayoutSvgWriter(Symbol root, Technology technology, Budget
         var view = extent.Grown(Math.Max(1, Math.Max(extent.Width, extent.Height) / 50));
         var pixel = Math.Max(view.Width, view.Height) / PageSide;
         text.Write("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"system-ui, sans-serif\"");
-        text.WriteLine(Invariant($" viewBox=\"{view.Left} {-view.Top} {view.Width} {view.Height}\" width=\"{view.Width / pixel:0.#}\" height=\"{view.Height / pixel:0.#}\">"));
+        text.Write(Invariant($" viewBox=\"{view.Left} {-view.Top} {view.Width} {view.Height}\""));
+        text.WriteLine(Invariant($" width=\"{view.Width / pixel:0.#}\" height=\"{view.Height / pixel:0.#}\">"));
         text.WriteLine($"<title>{SvgWriter.Escape(Cells[^1].Name)}</title>\n<defs>");
         foreach (var cell in Cells)
         {
@@ -33,11 +34,13 @@ internal sealed class LayoutSvgWriter(Symbol root, Technology technology, Budget
             text.WriteLine("</g>");
         }
 
-        text.WriteLine(Invariant($"</defs>\n<use href=\"#{ids[Cells[^1].Symbol]}\" transform=\"scale(1 -1)\" stroke-width=\"{Math.Min(pixel, Technology.Spacing / 8.0):G4}\"/>"));
+        var stroke = Math.Min(pixel, Technology.Spacing / 8.0);
+        text.WriteLine(Invariant($"</defs>\n<use href=\"#{ids[Cells[^1].Symbol]}\" transform=\"scale(1 -1)\" stroke-width=\"{stroke:G4}\"/>"));
         foreach (var label in Cells[^1].Artwork.Labels.Where(label => !hidden.Contains(label.Layer?.Name ?? "")))
         {
             var at = label.Rect.Centre;
-            text.WriteLine(Invariant($"<text x=\"{at.X}\" y=\"{-at.Y}\" font-size=\"{12 * pixel:G4}\" text-anchor=\"middle\">{SvgWriter.Escape(label.Text)}</text>"));
+            text.WriteLine(Invariant(
+                $"<text x=\"{at.X}\" y=\"{-at.Y}\" font-size=\"{12 * pixel:G4}\" text-anchor=\"middle\">{SvgWriter.Escape(label.Text)}</text>"));
         }
 
         text.WriteLine("</svg>");
@@ -51,10 +54,13 @@ internal sealed class LayoutSvgWriter(Symbol root, Technology technology, Budget
         foreach (var group in shapes.GroupBy(shape => shape.Layer).OrderBy(group => group.Key.Index))
         {
             var (colour, opacity) = (Paint.Rgb(group.Key.Colour).Hex(dark: false), group.Key.Opacity);
-            text.Write(Invariant($"<g data-layer=\"{SvgWriter.Escape(group.Key.Name)}\" fill=\"{colour}\" fill-opacity=\"{opacity}\" stroke=\"{colour}\">"));
+            text.Write(
+                Invariant($"<g data-layer=\"{SvgWriter.Escape(group.Key.Name)}\" fill=\"{colour}\" fill-opacity=\"{opacity}\" stroke=\"{colour}\">"));
             foreach (var (layer, rect, polygon) in group)
             {
-                var cross = layer.Pattern == MaskPattern.Contact ? Invariant($"l{rect.Width} {rect.Height}m0 {-rect.Height}l{-rect.Width} {rect.Height}") : "";
+                var cross = layer.Pattern == MaskPattern.Contact
+                    ? Invariant($"l{rect.Width} {rect.Height}m0 {-rect.Height}l{-rect.Width} {rect.Height}")
+                    : "";
                 text.Write(polygon is null
                     ? Invariant($"<path d=\"M{rect.Left} {rect.Bottom}H{rect.Right}V{rect.Top}H{rect.Left}z{cross}\"/>")
                     : $"<path d=\"M{string.Join('L', polygon.Corners.Select(corner => Invariant($"{corner.X} {corner.Y}")))}z\"/>");
@@ -71,7 +77,8 @@ internal sealed class LayoutSvgWriter(Symbol root, Technology technology, Budget
         var (x, y) = (transform.Turn(new GridPoint(1, 0)), transform.Turn(new GridPoint(0, 1)));
         var first = transform.Orientation == Orientation.Upright
             ? Use(ids[child.Symbol], transform.Shift)
-            : Invariant($"<use href=\"#{ids[child.Symbol]}\" transform=\"matrix({x.X} {x.Y} {y.X} {y.Y} {transform.Shift.X} {transform.Shift.Y})\"/>");
+            : Invariant(
+                $"<use href=\"#{ids[child.Symbol]}\" transform=\"matrix({x.X} {x.Y} {y.X} {y.Y} {transform.Shift.X} {transform.Shift.Y})\"/>");
         return Repeated(text, Repeated(text, first, array.Columns, array.ColumnStep), array.Rows, array.RowStep);
     }
 

@@ -10,7 +10,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
 {
     /// <summary>Sections that hold no mask.</summary>
     public static readonly IReadOnlySet<string> NoLayers = new HashSet<string>(
-        ["labels", "properties", "end", "checkpaint", "checksubcell", "error_p", "error_s", "error_ps", "errors", "space"], StringComparer.OrdinalIgnoreCase);
+        ["labels", "properties", "end", "checkpaint", "checksubcell", "error_p", "error_s", "error_ps", "errors", "space"],
+            StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A triangle's right angle, by which of <see cref="GridRect.Corners"/> it lacks.</summary>
     public static readonly string[] RightAngles = ["ne", "nw", "sw", "se"];
@@ -48,7 +49,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
                 {
                     grid = Ratio.LeastCommonMultiple(grid, denominator);
                 }
-                else if (keyword == "use" && Beside(name, words.Next()) is var child && LayoutFormats.IsInside(child) && files.Resolve(child) is { } found
+                else if (keyword == "use" && Beside(name, words.Next()) is var child
+                    && LayoutFormats.IsInside(child) && files.Resolve(child) is { } found
                     && seen.Add(found))
                 {
                     waiting.Enqueue(found);
@@ -122,7 +124,9 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
                 break;
             case "magscale":
                 var (times, over) = (Number(ref words), Number(ref words));
-                Scale = times > 0 && over > 0 ? new Ratio(times, over) * new Ratio(Technology.Grid, 1) : throw Here.Error("magscale needs two numbers above 0.");
+                Scale = times > 0 && over > 0
+                    ? new Ratio(times, over) * new Ratio(Technology.Grid, 1)
+                    : throw Here.Error("magscale needs two numbers above 0.");
                 break;
             case "use":
                 PlaceUse();
@@ -133,7 +137,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
                 break;
             case "array":
                 var ((columns, across), (rows, up)) = (ReadAxis(ref words), ReadAxis(ref words));
-                use = (use ?? throw Here.Error("this array follows no use line.")) with { Array = new Repetition(columns, rows, new(across, 0), new(0, up)) };
+                var array = new Repetition(columns, rows, new(across, 0), new(0, up));
+                use = (use ?? throw Here.Error("this array follows no use line.")) with { Array = array };
                 break;
             case ("rlabel" or "flabel") and var keyword:
                 ReadLabel(ref words, fontFields: keyword == "flabel" ? 5 : 0);
@@ -148,7 +153,9 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
     }
 
     private long Number(ref Words words) =>
-        words.Number() is { } number and > -(1L << 60) and < 1L << 60 ? number : throw Here.Error("a whole number is missing here, or is past the limit.");
+        words.Number() is { } number and > -(1L << 60) and < 1L << 60
+            ? number
+            : throw Here.Error("a whole number is missing here, or is past the limit.");
 
     private GridRect Rect(ref Words words) => GridRect.Between(new(Number(ref words), Number(ref words)), new(Number(ref words), Number(ref words)));
 
@@ -172,7 +179,9 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
             return;
         }
 
-        var omitted = Array.IndexOf(RightAngles, rightAngle) is var index and >= 0 ? index : throw Here.Error("a triangle's corner must be ne, nw, se or sw.");
+        var omitted = Array.IndexOf(RightAngles, rightAngle) is var index and >= 0
+            ? index
+            : throw Here.Error("a triangle's corner must be ne, nw, se or sw.");
         cell.Builder.AddPolygon(layer, [.. Exact(rect).Corners().Where((_, corner) => corner != omitted)]);
     }
 
@@ -192,7 +201,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
     private GridTransform ReadTransform(ref Words words)
     {
         var (a, b, c, d, e, f) = (Number(ref words), Number(ref words), Number(ref words), Number(ref words), Number(ref words), Number(ref words));
-        var orientation = OrientationOf(new Transform(a, d, b, e, 0, 0)) ?? throw Here.Error("a transform may only turn by multiples of 90 degrees, and mirror.");
+        var orientation = OrientationOf(new Transform(a, d, b, e, 0, 0))
+            ?? throw Here.Error("a transform may only turn by multiples of 90 degrees, and mirror.");
         return new GridTransform(orientation, Exact(new GridPoint(c, f)));
     }
 
@@ -238,7 +248,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
     /// <summary>The blank-separated words of a line.</summary>
     private ref struct Words(ReadOnlySpan<char> line)
     {
-        private static readonly string[] Keywords = ["rect", "tri", "use", "transform", "array", "rlabel", "flabel", "label", "string", "magscale", "tech"];
+        private static readonly string[] Keywords =
+            ["rect", "tri", "use", "transform", "array", "rlabel", "flabel", "label", "string", "magscale", "tech"];
 
         public ReadOnlySpan<char> Rest { get; private set; } = line.Trim();
 

@@ -53,7 +53,8 @@ internal sealed class MagicWriter : LayoutWriter
     {
         Count(cell.Artwork.Count);
         text.WriteLine(Invariant($"magic\ntech {Technology.MagicName}\nmagscale 1 {Technology.Grid}\ntimestamp 0"));
-        foreach (var layer in Enumerable.Range(0, cell.Artwork.Shapes).Select(cell.Artwork.Shape).GroupBy(shape => shape.Layer).OrderBy(layer => layer.Key.Index))
+        foreach (var layer in Enumerable.Range(0, cell.Artwork.Shapes).Select(cell.Artwork.Shape)
+            .GroupBy(shape => shape.Layer).OrderBy(layer => layer.Key.Index))
         {
             text.WriteLine($"<< {LayerNames[layer.Key]} >>");
             foreach (var shape in layer)
@@ -72,7 +73,8 @@ internal sealed class MagicWriter : LayoutWriter
         foreach (var label in cell.Artwork.Labels)
         {
             var layer = label.Layer is null ? "space" : LayerNames[label.Layer];
-            text.WriteLine(Invariant($"rlabel {layer} {Numbers(label.Rect)} {label.Position} {label.Text.ReplaceLineEndings(" ").Replace('\0', ' ')}"));
+            text.WriteLine(
+                Invariant($"rlabel {layer} {Numbers(label.Rect)} {label.Position} {label.Text.ReplaceLineEndings(" ").Replace('\0', ' ')}"));
         }
 
         text.Write(cell.Symbol.FixedFrame is { } frame ? $"<< properties >>\nstring FIXED_BBOX {Numbers(frame)}\n" : "");
@@ -88,7 +90,8 @@ internal sealed class MagicWriter : LayoutWriter
         }
 
         var pieces = PolygonCutter.BoxesAndTriangles(shape.Polygon) ?? throw new DesignException(
-            $"The polygon at {shape.Rect.Centre} in the cell {Spelling.Quote(cell.Name)} cannot be cut into boxes and right triangles on the grid, as Magic needs.");
+            $"The polygon at {shape.Rect.Centre} in the cell {Spelling.Quote(cell.Name)} cannot be cut "
+            + "into boxes and right triangles on the grid, as Magic needs.");
         foreach (var piece in pieces)
         {
             var bounds = new MaskPolygon(shape.Layer, piece).Bounds;
@@ -108,7 +111,8 @@ internal sealed class MagicWriter : LayoutWriter
         }
 
         var kept = own with { Columns = own.ColumnStep.Y == 0 ? own.Columns : 1, Rows = own.RowStep.X == 0 ? own.Rows : 1 };
-        var spelt = new Placement(child.Symbol, child.Transform, array with { Columns = array.Columns / kept.Columns, Rows = array.Rows / kept.Rows });
+        var spelt = new Placement(
+            child.Symbol, child.Transform, array with { Columns = array.Columns / kept.Columns, Rows = array.Rows / kept.Rows });
         Count(spelt.Count);
         return spelt.Copies().Select(copy => new Placement(child.Symbol, copy, kept.Count > 1 ? kept : null));
     }
@@ -119,7 +123,8 @@ internal sealed class MagicWriter : LayoutWriter
         var (name, transform) = (CellNames[child.Symbol], child.Transform);
         var (x, y) = (transform.Turn(new GridPoint(1, 0)), transform.Turn(new GridPoint(0, 1)));
         text.WriteLine(Invariant($"use {name} {Plain(name, "[],")}_{number}"));
-        text.Write(child.Array is { } array ? Invariant($"array 0 {array.Columns - 1} {array.ColumnStep.X} 0 {array.Rows - 1} {array.RowStep.Y}\n") : "");
+        text.Write(
+            child.Array is { } array ? Invariant($"array 0 {array.Columns - 1} {array.ColumnStep.X} 0 {array.Rows - 1} {array.RowStep.Y}\n") : "");
         text.WriteLine(Invariant($"timestamp 0\ntransform {x.X} {y.X} {transform.Shift.X} {x.Y} {y.Y} {transform.Shift.Y}"));
         text.WriteLine($"box {Numbers(child.Symbol.Extent.HasArea ? child.Symbol.Extent : new GridRect(0, 0, 1, 1))}");
     }

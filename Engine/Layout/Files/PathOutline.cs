@@ -4,9 +4,12 @@ namespace Latticework.Engine.Layout;
 
 internal static class PathOutline
 {
-    /// <summary>The outline of a path of two or more distinct points. Joints are mitred, but squared off where they turn by more than a right angle.</summary>
+    /// <summary>
+    /// The outline of a path of two or more distinct points. Joints are mitred, but squared off where they turn by more than a right angle.
+    /// </summary>
     public static List<Point> Of(List<GridPoint> points, double halfWidth, double startExtension, double endExtension) =>
-        [.. LeftSide(points, halfWidth, startExtension, endExtension), .. LeftSide([.. Enumerable.Reverse(points)], halfWidth, endExtension, startExtension)];
+        [.. LeftSide(points, halfWidth, startExtension, endExtension),
+            .. LeftSide([.. Enumerable.Reverse(points)], halfWidth, endExtension, startExtension)];
 
     private static IEnumerable<Point> LeftSide(List<GridPoint> points, double halfWidth, double start, double end)
     {

@@ -15,7 +15,9 @@ internal static class PolygonCutter
             ?? Slice(polygon.Transformed(turn).Corners)?.ConvertAll(piece => Array.ConvertAll(piece, corner => turn.Apply(corner)));
     }
 
-    /// <summary>Polygons of few enough corners: trapezoids where their corners fall on units, and else the halves on either side of a diagonal.</summary>
+    /// <summary>
+    /// Polygons of few enough corners: trapezoids where their corners fall on units, and else the halves on either side of a diagonal.
+    /// </summary>
     public static List<GridPoint[]> Smaller(MaskPolygon polygon, int mostCorners, string cell)
     {
         var pieces = TrapezoidSweep.Cut([polygon.Corners]);
@@ -34,7 +36,8 @@ internal static class PolygonCutter
                 continue;
             }
 
-            var (from, to) = Diagonal(ring) ?? throw new DesignException($"A polygon in the cell {Spelling.Quote(cell)} has too many corners, and cannot be cut up.");
+            var (from, to) = Diagonal(ring)
+                ?? throw new DesignException($"A polygon in the cell {Spelling.Quote(cell)} has too many corners, and cannot be cut up.");
             waiting.Push(ring[from..(to + 1)]);
             waiting.Push([.. ring[to..], .. ring[..(from + 1)]]);
         }
@@ -46,7 +49,8 @@ internal static class PolygonCutter
     private static (int From, int To)? Diagonal(GridPoint[] ring)
     {
         Int128 TwiceArea(int from, int to) =>
-            Enumerable.Range(from + 1, to - from - 1).Aggregate(Int128.Zero, (sum, corner) => sum + Cross(ring[from], ring[corner], ring[corner + 1]));
+            Enumerable.Range(from + 1, to - from - 1)
+                .Aggregate(Int128.Zero, (sum, corner) => sum + Cross(ring[from], ring[corner], ring[corner + 1]));
         var whole = TwiceArea(0, ring.Length - 1);
         for (var span = ring.Length / 2; span >= 2; span /= 2)
         {
@@ -110,7 +114,8 @@ internal static class PolygonCutter
             {
                 GridPoint[][] parts =
                 [
-                    [corners[0], middle.Corners()[0], middle.Corners()[3], corners[3]], middle.Corners(), [middle.Corners()[1], corners[1], corners[2], middle.Corners()[2]],
+                    [corners[0], middle.Corners()[0], middle.Corners()[3], corners[3]], middle.Corners(),
+                    [middle.Corners()[1], corners[1], corners[2], middle.Corners()[2]],
                 ];
                 pieces.AddRange(parts.Select(part => part.Distinct().ToArray()).Where(part => part.Length > 2));
                 continue;
@@ -118,7 +123,8 @@ internal static class PolygonCutter
 
             // The two slopes lie over one another, so halve it at a height where both pass through whole coordinates.
             var steps = (long)System.Numerics.BigInteger.GreatestCommonDivisor(
-                middle.Top - middle.Bottom, System.Numerics.BigInteger.GreatestCommonDivisor(corners[3].X - corners[0].X, corners[2].X - corners[1].X));
+                middle.Top - middle.Bottom,
+                    System.Numerics.BigInteger.GreatestCommonDivisor(corners[3].X - corners[0].X, corners[2].X - corners[1].X));
             if (steps < 2)
             {
                 return null;

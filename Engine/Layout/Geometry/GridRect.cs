@@ -76,7 +76,8 @@ internal readonly record struct GridRect(long Left, long Bottom, long Right, lon
     public bool Meets(in GridRect other) => Left <= other.Right && other.Left <= Right && Bottom <= other.Top && other.Bottom <= Top;
 
     /// <summary>Whether the two overlap or share a stretch of edge.</summary>
-    public bool Joins(in GridRect other) => Meets(other) && ((Left < other.Right && other.Left < Right) || (Bottom < other.Top && other.Bottom < Top));
+    public bool Joins(in GridRect other) =>
+        Meets(other) && ((Left < other.Right && other.Left < Right) || (Bottom < other.Top && other.Bottom < Top));
 
     public bool Contains(in GridRect other) => Left <= other.Left && other.Right <= Right && Bottom <= other.Bottom && other.Top <= Top;
 

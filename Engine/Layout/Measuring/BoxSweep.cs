@@ -101,7 +101,8 @@ internal sealed class BoxSweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Insert(Node[] nodes, DisjointSets sets, in (long Left, long Right, int Low, int High, int Owner) box, int index, int from, int to)
+    private static void Insert(
+        Node[] nodes, DisjointSets sets, in (long Left, long Right, int Low, int High, int Owner) box, int index, int from, int to)
     {
         ref var node = ref nodes[index];
         if (box.Low <= from && to <= box.High)

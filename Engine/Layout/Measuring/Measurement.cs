@@ -106,5 +106,6 @@ internal sealed class Measurement
         return found.Select(item => list[item]).Where(shape => shapes[shape].Pieces().Exists(piece => piece.Contains(x, y))).Select(Nets.Find);
     }
 
-    private Region RegionOf(MaskLayer layer) => regions.TryGetValue(layer, out var region) ? region : regions[layer] = new Region(shapes, members[layer]);
+    private Region RegionOf(MaskLayer layer) =>
+        regions.TryGetValue(layer, out var region) ? region : regions[layer] = new Region(shapes, members[layer]);
 }

@@ -44,7 +44,9 @@ internal sealed class Region
         new BoxSweep(boxes, sideways: true).Join(sets);
         foreach (var (piece, neighbour) in SlantedNeighbours())
         {
-            var (other, owner) = neighbour < boxes.Count ? (Trapezoid.Of(boxes[neighbour].Rect), boxes[neighbour].Owner) : slanted[neighbour - boxes.Count];
+            var (other, owner) = neighbour < boxes.Count
+                ? (Trapezoid.Of(boxes[neighbour].Rect), boxes[neighbour].Owner)
+                : slanted[neighbour - boxes.Count];
             if (sets.Find(owner) != sets.Find(slanted[piece].Owner) && slanted[piece].Piece.Joins(other))
             {
                 sets.Join(owner, slanted[piece].Owner);
@@ -52,7 +54,10 @@ internal sealed class Region
         }
     }
 
-    /// <summary>The area of the union, rounded down. That of the boxes is exact; each cluster of slanted shapes then adds what it covers beyond them.</summary>
+    /// <summary>
+    /// The area of the union, rounded down. That of the boxes is exact; each cluster of slanted shapes then adds what it covers beyond
+    /// them.
+    /// </summary>
     public Int128 Area()
     {
         if (slanted.Count == 0)
@@ -80,7 +85,8 @@ internal sealed class Region
         foreach (var cluster in slanted.Select(piece => piece.Owner).Distinct().GroupBy(clusters.Find))
         {
             var bounds = cluster.Aggregate(GridRect.None, (all, owner) => all.Union(shapes[owner].Rect));
-            var near = boxesOf[cluster.Key].Distinct().Select(box => (Rect: boxes[box].Rect.Within(bounds), Owner: 0)).Where(box => box.Rect.HasArea).ToList();
+            var near = boxesOf[cluster.Key].Distinct().Select(box => (Rect: boxes[box].Rect.Within(bounds), Owner: 0))
+                .Where(box => box.Rect.HasArea).ToList();
             var rings = cluster.Select(owner => shapes[owner].Polygon!.Corners).Concat(near.Select(box => box.Rect.Corners())).ToList();
             added += TrapezoidSweep.Cut(rings, bounds.Centre).Sum(piece => (decimal)piece.Area);
             whole -= new BoxSweep(near).Area();
@@ -96,7 +102,8 @@ internal sealed class Region
         long pairs = 0;
         for (var piece = 0; piece < slanted.Count; piece++)
         {
-            index ??= new RectIndex(boxes.Count + slanted.Count, item => item < boxes.Count ? boxes[item].Rect : slanted[item - boxes.Count].Piece.Bounds);
+            index ??= new RectIndex(
+                boxes.Count + slanted.Count, item => item < boxes.Count ? boxes[item].Rect : slanted[item - boxes.Count].Piece.Bounds);
             found.Clear();
             index.Find(slanted[piece].Piece.Bounds, found);
             if ((pairs += found.Count) > MaxPairs)

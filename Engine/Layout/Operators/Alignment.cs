@@ -74,7 +74,8 @@ internal sealed record Alignment(string Name, AlignmentRule Rule, Side? Side, st
         if (layers.Count == 0)
         {
             throw new DesignException(
-                $"{Name} found no crossings to match: the first symbol's {side.Name()} side and the second's {side.Opposite().Name()} side have no layer in common.");
+                $"{Name} found no crossings to match: the first symbol's {side.Name()} side "
+                + $"and the second's {side.Opposite().Name()} side have no layer in common.");
         }
 
         // No shift has more votes than there are crossings on the poorer side, so one that has so many ends the count early.

@@ -5,9 +5,11 @@ namespace Latticework.Engine.Layout;
 /// <summary>Transformations, arrays, tilings and frames (Beckett, "Operators"). Null is the script's NULL, and takes no room.</summary>
 internal static class Composition
 {
-    public static Symbol Pair(Symbol first, Symbol second, GridPoint shift) => new(new Placement(first), new Placement(second, GridTransform.Move(shift)));
+    public static Symbol Pair(Symbol first, Symbol second, GridPoint shift) =>
+        new(new Placement(first), new Placement(second, GridTransform.Move(shift)));
 
-    public static Symbol? Transformed(Symbol? symbol, GridTransform transform) => symbol is null ? null : new Symbol(new Placement(symbol, transform));
+    public static Symbol? Transformed(Symbol? symbol, GridTransform transform) =>
+        symbol is null ? null : new Symbol(new Placement(symbol, transform));
 
     public static GridTransform Rotation(long degrees) => degrees % 90 == 0
         ? GridTransform.Rotation(degrees / 90)

@@ -34,12 +34,14 @@ internal static class Macros
         }
 
         var square = GridRect.CentredOn(default, size, size);
-        return Symbol.Of([.. technology.Macro("pad").Select(part => new MaskBox(part.Layer, square.Grown(-Math.Min(part.Units, Math.Max(1, size / 4)))))]);
+        return Symbol.Of(
+            [.. technology.Macro("pad").Select(part => new MaskBox(part.Layer, square.Grown(-Math.Min(part.Units, Math.Max(1, size / 4)))))]);
     }
 
     /// <summary>
     /// A depletion load whose channel is 2λ wide and <paramref name="ratio"/> times as long. Its gate is tied to its source by a buried
-    /// contact. Diffusion leaves at the bottom, and metal, for the supply, at the top. The channel's centre line is x = 0.
+    /// contact. Diffusion leaves at the bottom, and metal, for the supply, at the top. The channel is on Magic's transistor layer,
+    /// so that nets end there, and its centre line is x = 0.
     /// </summary>
     public static Symbol Pullup(Technology technology, long ratio)
     {
@@ -50,12 +52,15 @@ internal static class Macros
 
         var gateEnd = 6 + (2 * ratio);
         MaskBox Box(string layer, long halfWidth, long bottom, long top) => new(technology.Layer(layer), new GridRect(
-            -halfWidth * technology.Grid, bottom * technology.Grid, halfWidth * technology.Grid, LayoutLimits.CheckCoordinate((Int128)top * technology.Grid)));
+            -halfWidth * technology.Grid, bottom * technology.Grid, halfWidth * technology.Grid,
+                LayoutLimits.CheckCoordinate((Int128)top * technology.Grid)));
         return Symbol.Of(
             Box("metal", 2, gateEnd + 2, gateEnd + 6),
             Box("diffusion", 2, gateEnd + 2, gateEnd + 6),
             Box("cut", 1, gateEnd + 3, gateEnd + 5),
-            Box("diffusion", 1, 0, gateEnd + 2),
+            Box("diffusion", 1, 0, 6),
+            Box("depletion_fet", 1, 6, gateEnd),
+            Box("diffusion", 1, gateEnd, gateEnd + 2),
             Box("polysilicon", 3, 3, gateEnd),
             Box("buried_contact", 2, 2, 6),
             Box("implant", 3, 4, gateEnd + 2));

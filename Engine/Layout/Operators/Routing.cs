@@ -88,7 +88,8 @@ internal static class Routing
         var closest = Math.Min(Closest(from), Closest(to));
         if (gap < needed && !from.SequenceEqual(to))
         {
-            wiring.Warning = FormattableString.Invariant($"Wires are closer than the spacing of {spacing}: this river needs a gap of {needed}, and has {gap}.");
+            wiring.Warning = FormattableString.Invariant(
+                $"Wires are closer than the spacing of {spacing}: this river needs a gap of {needed}, and has {gap}.");
         }
         else if (closest < pitch)
         {
@@ -179,7 +180,8 @@ internal static class Routing
         CheckCounts(first, second);
         return first.Count == 0 || first[0].Facing.IsHorizontal() != second[0].Facing.IsHorizontal()
             ? new Wiring(first, second)
-            : throw new DesignException($"The borders must be at right angles, but the first faces {Direction(first[0])} and the second {Direction(second[0])}.");
+            : throw new DesignException(
+                $"The borders must be at right angles, but the first faces {Direction(first[0])} and the second {Direction(second[0])}.");
     }
 
     private static void AddLegTo(Wiring wiring, int pair, Crossing from, long width, GridPoint target, long targetWidth, Symbol? contact)
@@ -208,7 +210,8 @@ internal static class Routing
         if (first.Count != second.Count)
         {
             throw new DesignException(
-                FormattableString.Invariant($"The borders must hold equally many crossings, but the first has {first.Count} and the second {second.Count}."));
+                FormattableString.Invariant(
+                    $"The borders must hold equally many crossings, but the first has {first.Count} and the second {second.Count}."));
         }
     }
 

@@ -54,7 +54,8 @@ internal static class Arithmetic
             : throw LayoutLimits.Exceeded(LayoutLimits.StringLength, "characters in a string");
     }
 
-    public static long IntegerOf(Value value) => value.IsNumeric ? value.Integer : throw new DesignException($"This operator needs an integer, not {value.Kind}.");
+    public static long IntegerOf(Value value) =>
+        value.IsNumeric ? value.Integer : throw new DesignException($"This operator needs an integer, not {value.Kind}.");
 
     private static string? TextOf(Value value) => value.IsNumeric ? value.ToString() : value.Reference as string;
 

@@ -6,7 +6,8 @@ namespace Latticework.Engine.Layout;
 internal static partial class BuiltIns
 {
     /// <summary>Two unlike symbols for the samples, each with a crossing on every side.</summary>
-    private const string SamplePair = "a = cross(\"metal\", 4, 16, \"metal\", 14, 4); b = oodxy(lne(\"metal\", 4, 8, 8), box(\"poly\", 2, 2), 2, 2); ";
+    private const string SamplePair =
+        "a = cross(\"metal\", 4, 16, \"metal\", 14, 4); b = oodxy(lne(\"metal\", 4, 8, 8), box(\"poly\", 2, 2), 2, 2); ";
     private const string SampleTile = "a = lne(\"metal\", 2, 6, 8); ";
     private const string SampleCorner = "a = repy(box(\"metal\", 6, 3), 3, 7); b = repx(box(\"poly\", 2, 6), 3, 7); s = oodxy(a, b, 14, 28); ";
     private const string SampleBanks = "a = repx(box(\"metal\", 3, 6), 3, 6); b = repx(box(\"metal\", 3, 6), 3, 16); s = cydy(a, b, 16); ";
@@ -24,15 +25,19 @@ internal static partial class BuiltIns
         }
         let offsets = suffix switch { "" => "", "dxy" => ", dx, dy", _ => ", " + suffix }
         select Making(
-            alignment.Name + suffix, operands.Item1 + offsets, $"Places the second symbol {alignment.Help}{(suffix == "" ? "" : ", and shifts it further")}.",
+            alignment.Name + suffix, operands.Item1 + offsets,
+            $"Places the second symbol {alignment.Help}{(suffix == "" ? "" : ", and shifts it further")}.",
             $"{SamplePair}{alignment.Name}{suffix}({operands.Item2}{string.Concat(offsets.Where(letter => letter == ',').Select(_ => ", 5"))});",
-            call => Align(call, alignment, new GridPoint(suffix is "dx" or "dxy" ? call.Coordinate(2) : 0, suffix.EndsWith('y') ? call.Coordinate(call.Count - 1) : 0)));
+            call => Align(call, alignment,
+                new GridPoint(suffix is "dx" or "dxy" ? call.Coordinate(2) : 0, suffix.EndsWith('y') ? call.Coordinate(call.Count - 1) : 0)));
 
     private static Symbol? Align(Call call, Alignment alignment, GridPoint offset)
     {
         var pointFirst = call.Arguments[0].Reference is BorderPoint || (call.Arguments[0].IsNull && call.Arguments[1].Reference is not BorderPoint);
-        var (first, firstPoint) = Operand(call, 0, alignment.Rule == AlignmentRule.Points || (alignment.Rule == AlignmentRule.PointOnCentre && pointFirst));
-        var (second, secondPoint) = Operand(call, 1, alignment.Rule == AlignmentRule.Points || (alignment.Rule == AlignmentRule.PointOnCentre && !pointFirst));
+        var (first, firstPoint) = Operand(
+            call, 0, alignment.Rule == AlignmentRule.Points || (alignment.Rule == AlignmentRule.PointOnCentre && pointFirst));
+        var (second, secondPoint) = Operand(
+            call, 1, alignment.Rule == AlignmentRule.Points || (alignment.Rule == AlignmentRule.PointOnCentre && !pointFirst));
         if (first is null || second is null)
         {
             return first ?? second;
@@ -54,14 +59,17 @@ internal static partial class BuiltIns
 
     private static BuiltIn[] Transformations() =>
     [
-        Making("mx", "s", "s mirrored across the x axis: y becomes −y.", SampleTile + "mx(a);", call => Composition.Transformed(call.SymbolOrNull(0), GridTransform.MirrorX)),
-        Making("my", "s", "s mirrored across the y axis: x becomes −x.", SampleTile + "my(a);", call => Composition.Transformed(call.SymbolOrNull(0), GridTransform.MirrorY)),
+        Making("mx", "s", "s mirrored across the x axis: y becomes −y.", SampleTile + "mx(a);",
+            call => Composition.Transformed(call.SymbolOrNull(0), GridTransform.MirrorX)),
+        Making("my", "s", "s mirrored across the y axis: x becomes −x.", SampleTile + "my(a);",
+            call => Composition.Transformed(call.SymbolOrNull(0), GridTransform.MirrorY)),
         Making("rot", "s, degrees", "s turned anticlockwise about the origin, by a multiple of 90.", SampleTile + "rot(a, 90);",
             call => Composition.Transformed(call.SymbolOrNull(0), Composition.Rotation(call.Integer(1)))),
         Making("move", "s, dx, dy", "s shifted.", SampleTile + "move(a, 9, 4);",
             call => Composition.Transformed(call.SymbolOrNull(0), GridTransform.Move(new GridPoint(call.Coordinate(1), call.Coordinate(2))))),
         Making("frame", "s|s, layer|s, x0, y0, x1, y1", "s with another frame: its file's FIXED_BBOX, the bounding box of a layer, or the one given.",
-            SamplePair + "frame(a, -5, -5, 5, 5);", call => call.SymbolOrNull(0) is { } symbol ? Composition.Framed(symbol, NewFrame(call, symbol)) : null),
+            SamplePair + "frame(a, -5, -5, 5, 5);",
+                call => call.SymbolOrNull(0) is { } symbol ? Composition.Framed(symbol, NewFrame(call, symbol)) : null),
     ];
 
     private static GridRect NewFrame(Call call, Symbol symbol) => call.Count switch
@@ -91,7 +99,8 @@ internal static partial class BuiltIns
             call => Tile(call, call.List(0), 0, call.Integer(1), Side.Right)),
         Making("vy", "v, n", "The first n symbols of a list, one above another with left sides flush.", SamplePair + "vy([a, b, a], 3);",
             call => Tile(call, call.List(0), 0, call.Integer(1), Side.Top)),
-        Making("vxy", "v, nx, ny", "ny rows of nx symbols, row 0 at the bottom, from a list of lists or one long list.", SamplePair + "vxy([a, b, b, a], 2, 2);", TileRows),
+        Making("vxy", "v, nx, ny", "ny rows of nx symbols, row 0 at the bottom, from a list of lists or one long list.",
+            SamplePair + "vxy([a, b, b, a], 2, 2);", TileRows),
     ];
 
     /// <summary>The parameters' names say which argument is which.</summary>
@@ -116,7 +125,8 @@ internal static partial class BuiltIns
         {
             if (!Call.AsSymbol(list[first + index], out tiles[index]))
             {
-                throw call.Wrong(0, "a list of symbols", FormattableString.Invariant($"one whose element {first + index} is {list[first + index].Kind}"));
+                throw call.Wrong(
+                    0, "a list of symbols", FormattableString.Invariant($"one whose element {first + index} is {list[first + index].Kind}"));
             }
         }
 
@@ -143,7 +153,8 @@ internal static partial class BuiltIns
         {
             rows[row] = !nested ? Tile(call, list, row * columns, columns, Side.Right)
                 : list[row].IsNull ? null
-                : Tile(call, list[row].Reference as Value[] ?? throw call.Wrong(0, "a list of lists", $"one that holds {list[row].Kind}"), 0, columns, Side.Right);
+                : Tile(call, list[row].Reference as Value[] ?? throw call.Wrong(0, "a list of lists", $"one that holds {list[row].Kind}"),
+                    0, columns, Side.Right);
             if (count > 1 && rows[row] is { Origin: null } made)
             {
                 call.Workshop.CountSymbol(made);
@@ -156,7 +167,8 @@ internal static partial class BuiltIns
 
     private static BuiltIn[] Routers() =>
     [
-        Making("ext", "b, d, w", "A leg of length d and width w from each crossing of a border.", SampleBanks + "ext(bd(b, \"top\", \"metal\"), 8, 3);", call =>
+        Making("ext", "b, d, w", "A leg of length d and width w from each crossing of a border.",
+            SampleBanks + "ext(bd(b, \"top\", \"metal\"), 8, 3);", call =>
         {
             var (border, length, width) = (call.Border(0), call.Coordinate(1), call.Size(2));
             return Route(call, border.Symbol, border.Crossings(), [], (from, _) => Routing.Extend(from, length, width));
@@ -169,11 +181,16 @@ internal static partial class BuiltIns
         Making("pp", "s0, p1, p2, w", "One wire between two points on one layer: a river route, or an elbow.",
             SampleBanks + "pp(s, pt(a, \"top\", \"metal\", 1), pt(b, \"bot\", \"metal\", 3), 3);",
             call => BetweenPoints(call, (from, to) => Routing.PointToPoint(from, to, call.Size(3), SpacingOf(call)))),
-        Making("elb", "s0, b1, b2, w, ct, rev|s0, b1, b2, w1, w2, ct, rev", "Elbows between borders at right angles, with the contact ct at each corner.",
+        Making("elb", "s0, b1, b2, w, ct, rev|s0, b1, b2, w1, w2, ct, rev",
+            "Elbows between borders at right angles, with the contact ct at each corner.",
             SampleCorner + "elb(s, bd(a, \"right\", \"metal\"), bd(b, \"bot\", \"poly\"), 3, 2, rb(), 1);",
-            call => BetweenBorders(call, call.Count - 1, (from, to) => Routing.Elbow(from, to, call.Size(3), call.Size(call.Count - 3), call.SymbolOrNull(call.Count - 2)))),
-        Making("tee", "s0, b1, b2, w, ct, rev", "A leg from each crossing of b1 to the line that ends in its partner of b2, with the contact ct there.",
-            SampleCorner + "bus = ext(bd(a, \"right\", \"metal\"), 32, 3); tee(oo(s, bus), bd(b, \"bot\", \"poly\"), bd(bus, \"right\", \"metal\"), 2, rb(), 0);",
+            call => BetweenBorders(call, call.Count - 1,
+                (from, to) => Routing.Elbow(from, to, call.Size(3), call.Size(call.Count - 3), call.SymbolOrNull(call.Count - 2)))),
+        Making("tee", "s0, b1, b2, w, ct, rev",
+            "A leg from each crossing of b1 to the line that ends in its partner of b2, with the contact ct there.",
+            SampleCorner
+                + "bus = ext(bd(a, \"right\", \"metal\"), 32, 3); "
+                + "tee(oo(s, bus), bd(b, \"bot\", \"poly\"), bd(bus, \"right\", \"metal\"), 2, rb(), 0);",
             call => BetweenBorders(call, 5, (from, to) => Routing.Tee(from, to, call.Size(3), call.SymbolOrNull(4)))),
         Making("plx", "s0, p1, p2, w, ct", "A leg from p1, left or right, to the vertical line through p2.",
             SampleCorner + "plx(s, pt(a, \"right\", \"metal\", 2), pt(b, \"bot\", \"poly\", 3), 3, rb());",
@@ -209,7 +226,8 @@ internal static partial class BuiltIns
         return Route(call, call.Symbol(0), from, to, router);
     }
 
-    private static Symbol? Route(Call call, Symbol container, List<Crossing> from, List<Crossing> to, Func<List<Crossing>, List<Crossing>, Wiring> router)
+    private static Symbol? Route(
+        Call call, Symbol container, List<Crossing> from, List<Crossing> to, Func<List<Crossing>, List<Crossing>, Wiring> router)
     {
         call.Working = new Routed(container, new Wiring(from, to));
         var wiring = router(from, to);

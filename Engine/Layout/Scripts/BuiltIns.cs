@@ -6,7 +6,8 @@ namespace Latticework.Engine.Layout;
 internal static partial class BuiltIns
 {
     public static readonly IReadOnlyList<BuiltIn> All =
-        [.. Primitives(), .. Alignments(), .. Transformations(), .. Arrays(), .. Routers(), .. MacroFunctions(), .. WireFunctions(), .. LibraryFunctions(), .. Queries()];
+        [.. Primitives(), .. Alignments(), .. Transformations(), .. Arrays(), .. Routers(), .. MacroFunctions(),
+            .. WireFunctions(), .. LibraryFunctions(), .. Queries()];
 
     private static readonly Dictionary<string, BuiltIn> ByName = All.ToDictionary(function => function.Name);
 
@@ -15,7 +16,8 @@ internal static partial class BuiltIns
     private static BuiltIn Making(string name, string forms, string help, string? sample, Func<Call, Symbol?> make) =>
         new(name, forms, help, call => new Value(make(call))) { Sample = sample };
 
-    private static BuiltIn Asking(string name, string forms, string help, Func<Call, long> ask) => new(name, forms, help, call => new Value(ask(call)));
+    private static BuiltIn Asking(string name, string forms, string help, Func<Call, long> ask) =>
+        new(name, forms, help, call => new Value(ask(call)));
 
     private static BuiltIn Doing(string name, string forms, string help, Action<Call> act) => new(name, forms, help, call =>
     {
@@ -27,7 +29,8 @@ internal static partial class BuiltIns
     [
         Making("box", "layer, dx, dy", "A box centred on the origin.", "box(\"metal\", 10, 6);",
             call => Symbol.Of(Macros.Centred(call.Layer(0), call.Size(1), call.Size(2)))),
-        Making("label", "text, dx, dy, pos|text, dx, dy, pos, layer", "A label centred on the origin. pos puts its text: 0 centre, 1 north, on clockwise to 8.", null, Label),
+        Making("label", "text, dx, dy, pos|text, dx, dy, pos, layer",
+            "A label centred on the origin. pos puts its text: 0 centre, 1 north, on clockwise to 8.", null, Label),
         new("pt", "s, side, layer, k", "A point: crossing number k on that side and layer or, if k is a string, the first with that label.", call =>
         {
             var border = BorderOf(call);
@@ -35,8 +38,10 @@ internal static partial class BuiltIns
             return new Value(border.Point(number));
         }),
         new("bd", "s, side, layer", "A border: all the crossings on that side and layer.", call => new Value(BorderOf(call))),
-        new("bdin", "b, k", "The border with crossing k of its side; 0 means all.", call => new Value(call.Border(0).With(NumberIn(call.Border(0), call, 1), true))),
-        new("bdex", "b, k", "The border without crossing k of its side; 0 means all.", call => new Value(call.Border(0).With(NumberIn(call.Border(0), call, 1), false))),
+        new("bdin", "b, k", "The border with crossing k of its side; 0 means all.",
+            call => new Value(call.Border(0).With(NumberIn(call.Border(0), call, 1), true))),
+        new("bdex", "b, k", "The border without crossing k of its side; 0 means all.",
+            call => new Value(call.Border(0).With(NumberIn(call.Border(0), call, 1), false))),
         new("array", "n", "A list of n elements, all NULL.", call => new Value(call.Workshop.NewList(call.Integer(0), Value.Null))),
     ];
 
@@ -44,7 +49,8 @@ internal static partial class BuiltIns
     {
         var (text, rect) = (call.Text(0), GridRect.CentredOn(default, call.Size(1, least: 0), call.Size(2, least: 0)));
         var position = call.Integer(3) is >= 0 and <= 8 ? (int)call.Integer(3) : throw call.Wrong(3, "from 0 to 8", call.Arguments[3].ToString());
-        return new Symbol(new Artwork([], [], [new MaskLabel(text, rect, position, call.Count > 4 && !call.Arguments[4].IsNull ? call.Layer(4) : null)]), []);
+        return new Symbol(
+            new Artwork([], [], [new MaskLabel(text, rect, position, call.Count > 4 && !call.Arguments[4].IsNull ? call.Layer(4) : null)]), []);
     }
 
     private static Border BorderOf(Call call)
@@ -54,7 +60,8 @@ internal static partial class BuiltIns
         return border;
     }
 
-    private static long NumberIn(Border border, Call call, int index) => call.Arguments[index].Reference is string label ? border.NumberOf(label) : call.Integer(index);
+    private static long NumberIn(Border border, Call call, int index) =>
+        call.Arguments[index].Reference is string label ? border.NumberOf(label) : call.Integer(index);
 
     private static BuiltIn[] LibraryFunctions() =>
     [
@@ -64,7 +71,8 @@ internal static partial class BuiltIns
             call.Workshop.Latest = call.Site.MayBeResult ? cell : call.Workshop.Latest;
             return cell;
         }),
-        Making("gs", "name|file, cell", "The cell of that name, or the top cell of a Magic, Caesar, GDSII or CIF file, or the named cell of a file.", null, call =>
+        Making("gs", "name|file, cell", "The cell of that name, or the top cell of a Magic, Caesar, GDSII or CIF file, or the named cell of a file.",
+            null, call =>
         {
             var cell = call.Count == 1 ? call.Library.Get(call.Text(0)) : call.Library.Get(call.Text(0), call.Text(1));
             call.Ticks = cell.Origin == call.Site.Origin;
@@ -84,7 +92,8 @@ internal static partial class BuiltIns
         }),
         .. ((string[])["cf", "cfl"]).SelectMany(prefix => new[]
         {
-            Doing($"{prefix}start", "technology|technology, lambdaNm|technology, lambdaNm, grid", "Chooses nmos, scmos, sky130 or generic. A unit is lambdaNm / grid nm.",
+            Doing($"{prefix}start", "technology|technology, lambdaNm|technology, lambdaNm, grid",
+                "Chooses nmos, scmos, sky130 or generic. A unit is lambdaNm / grid nm.",
                 call => call.Library.Start(call.Text(0), call.Count > 1 ? call.Integer(1) : null, call.Count > 2 ? call.Integer(2) : null)),
             Doing($"{prefix}stop", "", "Does nothing: writing files is for the exports.", _ => { }),
         }),
@@ -136,21 +145,26 @@ internal static partial class BuiltIns
             call => Symbol.Of(Macros.Centred(call.Layer(0), call.Size(1), call.Size(2)), Macros.Centred(call.Layer(3), call.Size(4), call.Size(5)))),
         .. ((string[])["north-east", "north-west", "south-east", "south-west"]).Select(way => Making(
             $"l{way[0]}{way[6]}", "layer, w, dx, dy", $"An el of width w whose arms point {way.Replace("-", " and ", StringComparison.Ordinal)}.",
-            $"l{way[0]}{way[6]}(\"metal\", 3, 12, 10);", call => Macros.El(call.Layer(0), call.Size(1), call.Size(2), call.Size(3), way[0] == 'n', way[6] == 'e'))),
+            $"l{way[0]}{way[6]}(\"metal\", 3, 12, 10);",
+                call => Macros.El(call.Layer(0), call.Size(1), call.Size(2), call.Size(3), way[0] == 'n', way[6] == 'e'))),
         Making("letter", "c, layer, w", "A character of strokes w wide, in a space 5w by 8w.", "letter('R', \"metal\", 2);",
-            call => call.Text(0).Length == 1 ? Lettering.Write(call.Text(0), call.Layer(1), call.Size(2)) : throw call.Wrong(0, "one character", Spelling.Quote(call.Text(0)))),
+            call => call.Text(0).Length == 1
+                ? Lettering.Write(call.Text(0), call.Layer(1), call.Size(2))
+                : throw call.Wrong(0, "one character", Spelling.Quote(call.Text(0)))),
         Making("alpha", "text, layer, w", "A line of characters of strokes w wide, 2w apart.", "alpha(\"CFL\", \"metal\", 2);",
             call => Lettering.Write(call.Text(0), call.Layer(1), call.Size(2))),
         Making("gb", "", "A contact from metal to diffusion (green to blue).", "gb();", call => Macros.Contact(call.Library.Technology, "gb")),
         Making("rb", "", "A contact from metal to polysilicon (red to blue).", "rb();", call => Macros.Contact(call.Library.Technology, "rb")),
         Making("pullup", "ratio", "An nmos depletion load whose channel is ratio times as long as wide.", "pullup(4);",
             call => Macros.Pullup(call.Library.Technology, call.Size(0))),
-        Making("pad", "size", "A square bonding pad with its opening in the glass.", "pad(50);", call => Macros.Pad(call.Library.Technology, call.Size(0))),
+        Making("pad", "size", "A square bonding pad with its opening in the glass.", "pad(50);",
+            call => Macros.Pad(call.Library.Technology, call.Size(0))),
     ];
 
     private static BuiltIn[] WireFunctions() =>
     [
-        new("wire", "layer, w", "A new symbol with a pen at (0, 0) in it. It grows until the next wire, or until another function is given it.", call =>
+        new("wire", "layer, w", "A new symbol with a pen at (0, 0) in it. It grows until the next wire, or until another function is given it.",
+            call =>
         {
             call.Workshop.Wire?.Close();
             call.Workshop.CountSymbol(null);
@@ -158,7 +172,8 @@ internal static partial class BuiltIns
             Stroke(call, _ => GridRect.None);
             return new Value(call.Workshop.Wire);
         }) { Sample = "wire(\"metal\", 3); dx(12); dy(10); dx(8);" },
-        Doing("at", "x, y", "Moves the pen without drawing.", call => call.Workshop.OpenWire.Pen = new GridPoint(call.Coordinate(0), call.Coordinate(1))),
+        Doing("at", "x, y", "Moves the pen without drawing.",
+            call => call.Workshop.OpenWire.Pen = new GridPoint(call.Coordinate(0), call.Coordinate(1))),
         Drawing("x", "x0", "Draws to that x.", (pen, to) => pen with { X = to }),
         Drawing("y", "y0", "Draws to that y.", (pen, to) => pen with { Y = to }),
         Drawing("dx", "d", "Draws so far to the right.", (pen, by) => pen with { X = pen.X + by }),

@@ -38,13 +38,15 @@ internal sealed class Call(Workshop workshop)
     /// <summary>Set before the work that may fail, so that a failure can be drawn too.</summary>
     public Working? Working { get; set; }
 
-    public void Begin(CallSite site, Memory<Value> values) => (Site, arguments, Ticks, Working, Library.Origin) = (site, values, false, null, site.Origin);
+    public void Begin(CallSite site, Memory<Value> values) =>
+        (Site, arguments, Ticks, Working, Library.Origin) = (site, values, false, null, site.Origin);
 
     public DesignException Wrong(int index, string wanted, string? given = null)
     {
         var names = Site.Function.Parameters(Count)!;
         var name = names is [.., "…"] ? "" : $" ({names[index]})";
-        return new DesignException(FormattableString.Invariant($"Argument {index + 1}{name} of '{Site.Function.Name}' must be {wanted}, not {given ?? Arguments[index].Kind}."));
+        return new DesignException(FormattableString.Invariant(
+            $"Argument {index + 1}{name} of '{Site.Function.Name}' must be {wanted}, not {given ?? Arguments[index].Kind}."));
     }
 
     public long Integer(int index) => Arguments[index].Reference is null ? Arguments[index].Integer : throw Wrong(index, "an integer");

@@ -13,7 +13,8 @@ internal sealed partial class Compiler
         switch (expression)
         {
             case LiteralExpression { Token: var token }:
-                EmitConstant(token.Kind switch { TokenKind.Integer => new(token.Integer), TokenKind.Keyword => Value.Null, _ => new(token.Text) }, token.Span);
+                EmitConstant(
+                    token.Kind switch { TokenKind.Integer => new(token.Integer), TokenKind.Keyword => Value.Null, _ => new(token.Text) }, token.Span);
                 break;
             case NameExpression name:
                 EmitLoad(name.Name, name.Span);
@@ -146,7 +147,9 @@ internal sealed partial class Compiler
         CompileAll(call.Arguments);
         if (own is not null ? own.Parameters.Count != count : !builtIn!.Takes(count))
         {
-            var signature = own is null ? builtIn!.Signature : $"{name}({string.Join(", ", own.Parameters.Select(each => each.Declarator.Name.Text))})";
+            var signature = own is null
+                ? builtIn!.Signature
+                : $"{name}({string.Join(", ", own.Parameters.Select(each => each.Declarator.Name.Text))})";
             var message = FormattableString.Invariant($"Wrong number of arguments: '{name}' was given {count}, but it is called as {signature}.");
             EmitConstant(new Value(message), call.Span, Operation.Fail);
         }

@@ -226,7 +226,8 @@ internal sealed partial class Compiler(string file, IReadOnlyList<Statement> sta
         var name = parameter.Name;
         if (locals is not null || parameters.Exists(other => other.Name.Text == name.Text))
         {
-            throw new DesignException($"The parameter '{name.Text}' {(locals is null ? "is declared twice" : "must be declared at file level")}.", name.Span);
+            throw new DesignException(
+                $"The parameter '{name.Text}' {(locals is null ? "is declared twice" : "must be declared at file level")}.", name.Span);
         }
 
         Compile(parameter.Default);

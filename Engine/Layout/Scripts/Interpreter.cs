@@ -49,7 +49,8 @@ internal sealed class Interpreter
         guard.Restart();
         return arguments.Length == function.Arity
             ? Execute(function, arguments)
-            : throw new DesignException(FormattableString.Invariant($"'{function.Name}' takes {function.Arity} arguments, and was given {arguments.Length}."));
+            : throw new DesignException(
+                FormattableString.Invariant($"'{function.Name}' takes {function.Arity} arguments, and was given {arguments.Length}."));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -227,7 +228,8 @@ internal sealed class Interpreter
     private static int Index(Value index, int length) => index.IsNumeric && (ulong)index.Integer < (ulong)length
         ? (int)index.Integer
         : throw new DesignException(index.IsNumeric
-            ? FormattableString.Invariant($"The index {index.Integer} is out of bounds: the length is {length}, and the range of indexes starts at 0.")
+            ? FormattableString.Invariant(
+                $"The index {index.Integer} is out of bounds: the length is {length}, and the range of indexes starts at 0.")
             : $"An index must be an integer, not {index.Kind}.");
 
     /// <returns>The function's first instruction.</returns>
@@ -299,7 +301,7 @@ internal sealed class Interpreter
 
         if (call.Working is Routed { Wiring.Warning: not null } && made is not null)
         {
-            record.Warned.Add((site.Origin, made));
+            record.Warned.Add(made);
         }
     }
 

@@ -40,10 +40,7 @@ internal sealed record Stroked(Wire Wire, (int Boxes, int Children) Progress, Gr
 /// <summary>A tick: one call that made a symbol or drew on a wire.</summary>
 /// <param name="Variables">As they stood at the call, the function's own first.</param>
 internal sealed record ScriptStep(
-    SymbolOrigin Origin, Value[] Arguments, Symbol? Made, Working? Working, Scope? Scope, (string Name, Value Value)[] Variables)
-{
-    public string Caption => $"{Origin.Maker}({string.Join(", ", Arguments)})";
-}
+    SymbolOrigin Origin, Value[] Arguments, Symbol? Made, Working? Working, Scope? Scope, (string Name, Value Value)[] Variables);
 
 /// <summary>What a watched run keeps for stepping and for hovering.</summary>
 internal sealed class Recording(Script script)
@@ -62,8 +59,8 @@ internal sealed class Recording(Script script)
 
     public bool HasRoom => steps.Count < MostSteps && variables < MostVariables;
 
-    /// <summary>The routers that warned, whether their ticks were kept or not.</summary>
-    public List<(SymbolOrigin Origin, Symbol Wires)> Warned { get; } = [];
+    /// <summary>The wiring that routers warned of, whether their ticks were kept or not.</summary>
+    public List<Symbol> Warned { get; } = [];
 
     /// <summary>The call on symbols that ended the run with an error.</summary>
     public ScriptStep? Failed { get; set; }

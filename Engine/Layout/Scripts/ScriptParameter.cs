@@ -11,9 +11,11 @@ internal sealed record ScriptParameter(string Name, Value Value, long? Low, long
     public static ScriptParameter Of(ParamStatement statement, Value fallback, Value low, Value high, Override? set)
     {
         var name = statement.Name.Text;
-        if (fallback.Reference is not (null or string) || (statement.Low is not null && (fallback.Reference ?? low.Reference ?? high.Reference) is not null))
+        if (fallback.Reference is not (null or string)
+            || (statement.Low is not null && (fallback.Reference ?? low.Reference ?? high.Reference) is not null))
         {
-            throw new DesignException($"The parameter '{name}' must be {(statement.Low is null ? "an integer or a string" : "an integer, as must its range")}.");
+            throw new DesignException(
+                $"The parameter '{name}' must be {(statement.Low is null ? "an integer or a string" : "an integer, as must its range")}.");
         }
 
         var value = set is null ? fallback : fallback.Reference is string ? new Value(Text(set)) : new Value(Integer(set));
@@ -27,7 +29,9 @@ internal sealed record ScriptParameter(string Name, Value Value, long? Low, long
             : throw new DesignException($"The parameter '{name}' is {value}, which is out of its range {low}..{high}.");
     }
 
-    /// <summary>A script's text with a parameter's default rewritten. Text that does not parse, or lacks the parameter, comes back as it is.</summary>
+    /// <summary>
+    /// A script's text with a parameter's default rewritten. Text that does not parse, or lacks the parameter, comes back as it is.
+    /// </summary>
     public static string Rewrite(SourceText source, string name, string value)
     {
         ParamStatement? parameter;
@@ -45,23 +49,28 @@ internal sealed record ScriptParameter(string Name, Value Value, long? Low, long
             return source.Text;
         }
 
-        var number = parameter.Default is LiteralExpression { Token.Kind: TokenKind.String or TokenKind.Character } ? null : new YamlScalar(value).Integer();
+        var number = parameter.Default is LiteralExpression { Token.Kind: TokenKind.String or TokenKind.Character }
+            ? null
+            : new YamlScalar(value).Integer();
         int Offset(int line, int column) => source.Text.Split('\n').Take(line - 1).Sum(text => text.Length + 1) + column - 1;
         var written = number is null ? Literal(Text(new Override(name, value))) : Values.Exact(number);
         return source.Text[..Offset(span.Line, span.Column)] + written + source.Text[Offset(span.EndLine, span.EndColumn)..];
     }
 
     /// <summary>A string as a script writes it.</summary>
-    public static string Literal(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))}\"";
+    public static string Literal(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
     public Field ToField() => new(
         new KeyInfo(Name, Value.Reference is string ? KeyKind.Text : KeyKind.Integer, Name, "A parameter of the script.") { Min = Low, Max = High },
         Value.Reference is string text ? YamlScalar.Write(text) : Value.ToString());
 
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString();
+
     private static long Integer(Override set) => new YamlScalar(Text(set)).Integer()
         ?? throw new DesignException($"The parameter '{set.Key}' must be an integer, not {Spelling.Quote(set.Value)}.");
 
     /// <summary>YAML's quotes are taken off; anything else is meant as it is written.</summary>
-    private static string Text(Override set) => set.Value is ['"', .., '"'] or ['\'', .., '\''] && set.Read() is YamlScalar scalar ? scalar.Text : set.Value;
+    private static string Text(Override set) =>
+        set.Value is ['"', .., '"'] or ['\'', .., '\''] && set.Read() is YamlScalar scalar ? scalar.Text : set.Value;
 }

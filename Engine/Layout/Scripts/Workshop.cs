@@ -75,7 +75,8 @@ internal sealed class Workshop(Library library)
             return initialiser.Reference is not null && initialiser.IsNull ? blank : initialiser;
         }
 
-        var given = initialiser.Reference as Value[] ?? (initialiser.IsNull ? [] : throw new DesignException("Each row of this initialiser needs its own braces."));
+        var given = initialiser.Reference as Value[]
+            ?? (initialiser.IsNull ? [] : throw new DesignException("Each row of this initialiser needs its own braces."));
         var size = !sizes[0].IsNumeric ? throw new DesignException($"A list's size must be an integer, not {sizes[0].Kind}.") : sizes[0];
         var list = NewList(size.Reference is null ? size.Integer : given.Length, blank);
         if (given.Length > list.Length)

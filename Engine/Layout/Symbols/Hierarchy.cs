@@ -62,7 +62,8 @@ internal sealed class Hierarchy
 
     /// <summary>The sum over all copies of all symbols.</summary>
     public long Total(Func<Symbol, long> own) =>
-        topDown.Aggregate(0L, (sum, symbol) => own(symbol) is var count and > 0 ? LayoutLimits.Add(sum, LayoutLimits.Multiply(count, instances[symbol])) : sum);
+        topDown.Aggregate(
+            0L, (sum, symbol) => own(symbol) is var count and > 0 ? LayoutLimits.Add(sum, LayoutLimits.Multiply(count, instances[symbol])) : sum);
 
     /// <summary>The layers that have a shape, in ordinal order, with how many.</summary>
     public IReadOnlyList<(MaskLayer Layer, long Shapes)> Layers()

@@ -10,7 +10,9 @@ internal sealed record Repetition(long Columns, long Rows, GridPoint ColumnStep,
     public GridPoint Offset(long column, long row) => (ColumnStep * column) + (RowStep * row);
 
     public Repetition Turned(GridTransform transform) =>
-        transform.Orientation == Orientation.Upright ? this : this with { ColumnStep = transform.Turn(ColumnStep), RowStep = transform.Turn(RowStep) };
+        transform.Orientation == Orientation.Upright
+            ? this
+            : this with { ColumnStep = transform.Turn(ColumnStep), RowStep = transform.Turn(RowStep) };
 
     /// <summary>The bounding box of all copies, given the first one's.</summary>
     public GridRect Cover(in GridRect first)
@@ -24,7 +26,8 @@ internal sealed record Repetition(long Columns, long Rows, GridPoint ColumnStep,
         Meeting(first.Union(first.Shifted(ColumnStep * (Columns - 1))), RowStep, Rows, window);
 
     /// <summary>The columns of one row whose copies meet the window.</summary>
-    public Stretch ColumnsMeeting(in GridRect first, long row, in GridRect window) => Meeting(first.Shifted(RowStep * row), ColumnStep, Columns, window);
+    public Stretch ColumnsMeeting(in GridRect first, long row, in GridRect window) =>
+        Meeting(first.Shifted(RowStep * row), ColumnStep, Columns, window);
 
     /// <summary>Those of 0..count − 1 for which the rectangle, moved by so many steps, meets the window.</summary>
     public static Stretch Meeting(in GridRect rect, GridPoint step, long count, in GridRect window)

@@ -27,7 +27,8 @@ internal sealed class MaskPolygon
 /// <param name="Position">Where the text goes, as in Magic: 0 on the rectangle's centre, 1 to its north, and on clockwise to 8.</param>
 internal sealed record MaskLabel(string Text, GridRect Rect, int Position = 0, MaskLayer? Layer = null)
 {
-    private static readonly GridPoint[] Compass = [new(0, 0), new(0, 1), new(1, 1), new(1, 0), new(1, -1), new(0, -1), new(-1, -1), new(-1, 0), new(-1, 1)];
+    private static readonly GridPoint[] Compass =
+        [new(0, 0), new(0, 1), new(1, 1), new(1, 0), new(1, -1), new(0, -1), new(-1, -1), new(-1, 0), new(-1, 1)];
 
     /// <summary>The way from the rectangle to the text.</summary>
     public GridPoint Direction => Compass[Position];

@@ -16,7 +16,8 @@ internal sealed class Technology
     private const long MaxScale = 1_000_000_000;
 
     /// <summary>For layers that the table lacks, in turn.</summary>
-    private static readonly int[] SpareColours = [0x3478E5, 0xE03A3A, 0x22A447, 0xD4A017, 0xA65FD9, 0x1FB5C9, 0xE0662B, 0xCF56C8, 0x7F9A3A, 0x9C7F56, 0x7B8494];
+    private static readonly int[] SpareColours =
+        [0x3478E5, 0xE03A3A, 0x22A447, 0xD4A017, 0xA65FD9, 0x1FB5C9, 0xE0662B, 0xCF56C8, 0x7F9A3A, 0x9C7F56, 0x7B8494];
 
     private readonly List<MaskLayer> layers = [];
     private readonly Dictionary<string, MaskLayer> byName = [];
@@ -105,7 +106,8 @@ internal sealed class Technology
     private void AddFromTable(JsonElement entry, List<string> conductors)
     {
         string? Text(string key) => entry.TryGetProperty(key, out var value) ? value.GetString() : null;
-        IEnumerable<string> List(string key) => entry.TryGetProperty(key, out var value) ? value.EnumerateArray().Select(item => item.GetString()!) : [];
+        IEnumerable<string> List(string key) =>
+            entry.TryGetProperty(key, out var value) ? value.EnumerateArray().Select(item => item.GetString()!) : [];
 
         conductors.AddRange([.. List("conductors").Except(conductors)]);
         var colour = int.Parse(Text("colour").AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
