@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Traffic.Networks;
@@ -41,11 +43,21 @@ internal sealed class SharedBufferChain
         (radix, pool, ports, this.load) = (network.Radix, network.SharedBuffer, network.Ports, load);
         local = network.FlowControl == FlowControl.Local;
         int states = (pool + 1) * (pool + 1);
-        stages = [.. Enumerable.Range(0, network.Stages).Select(stage => Enumerable.Range(0, stage + 1).Select(type => new SwitchType(states)
+        SwitchType Type(int stage, int type) => new(states)
         {
             FirstShare = type == 0 ? HotOutputShare(network, stage, hot) : 1.0 / radix,
             Count = Math.Pow(radix, network.Stages - 1 - stage) * (type == 0 ? 1 : (radix - 1) * Math.Pow(radix, type - 1)),
-        }).ToArray())];
+        };
+
+        // With two outputs and no hot spot the two are interchangeable, and a stage's types all behave as its first.
+        bool alike = radix == 2 && hot == 1.0 / ports;
+        stages = new SwitchType[network.Stages][];
+        for (int stage = 0; stage < stages.Length; stage++)
+        {
+            stages[stage] = [.. Enumerable.Range(0, alike ? 1 : stage + 1).Select(type => Type(stage, type))];
+            stages[stage][0].Count = alike ? ports / radix : stages[stage][0].Count;
+        }
+
         cover = [.. Enumerable.Range(0, pool + 1).Select(c =>
             Enumerable.Range(0, Math.Min(c, radix - 1) + 1).Select(j => Choose(radix - 1, j) * Spreads(c - j, j) / Spreads(c, radix - 1)).ToArray())];
         afterLeaving = [.. Enumerable.Range(0, radix + 1).Select(_ => new double[states])];
@@ -70,7 +82,7 @@ internal sealed class SharedBufferChain
             moved = 0;
             for (int stage = stages.Length - 1; stage >= 0; stage--)
             {
-                for (int type = 0; type <= stage; type++)
+                for (int type = 0; type < stages[stage].Length; type++)
                 {
                     moved = Math.Max(moved, Step(stage, type));
                 }
@@ -85,12 +97,28 @@ internal sealed class SharedBufferChain
     /// <summary>The ways to spread messages over outputs: the paper's γ.</summary>
     private static double Spreads(int messages, int outputs) => messages == 0 ? 1 : Choose(messages + outputs - 1, messages);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(Span<double> sums, ReadOnlySpan<double> terms, double factor)
+    {
+        var wideSums = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        var wideTerms = MemoryMarshal.Cast<double, Vector<double>>(terms);
+        for (int index = 0; index < wideTerms.Length; index++)
+        {
+            wideSums[index] += wideTerms[index] * factor;
+        }
+
+        for (int index = wideTerms.Length * Vector<double>.Count; index < terms.Length; index++)
+        {
+            sums[index] += terms[index] * factor;
+        }
+    }
+
     /// <returns>The most that a state's probability moved.</returns>
     private double Step(int stage, int index)
     {
         var type = stages[stage][index];
         bool last = stage == stages.Length - 1;
-        double others = last ? 1 : stages[stage + 1][index + 1].Acceptance;
+        double others = last ? 1 : stages[stage + 1][Math.Min(index + 1, stages[stage + 1].Length - 1)].Acceptance;
         double first = last ? 1 : index == 0 ? stages[stage + 1][0].Acceptance : others;
         double offered = stage == 0 ? load : index == 0 ? stages[stage - 1][0].FirstBusy : stages[stage - 1][index - 1].OtherBusy;
         TabulateLeaving(others);
@@ -174,25 +202,27 @@ internal sealed class SharedBufferChain
             }
         }
 
-        var states = afterLeaving[free];
         double total = 0;
-        for (int x = 0; x <= pool; x++)
+        for (int x = 0; x + free <= pool; x++)
         {
             // With fewer free slots than the radix, the pool was within a radix of full before the leaving.
-            for (int c = free < radix ? Math.Max(0, pool - x - free - radix) : 0; x + c + free <= pool; c++)
+            int least = free < radix ? Math.Max(0, pool - x - free - radix) : 0;
+            int start = (x * (pool + 1)) + least;
+            var row = afterLeaving[free].AsSpan(start, pool - x - free - least + 1);
+            for (int first = 0; first <= free; first++)
             {
-                int state = (x * (pool + 1)) + c;
-                double chance = states[state];
-                states[state] = 0;
-                total += chance;
-                for (int first = 0; chance > 0 && first <= free; first++)
+                for (int other = 0; first + other <= free; other++)
                 {
-                    for (int other = 0; first + other <= free; other++)
-                    {
-                        next[state + (first * (pool + 1)) + other] += chance * arriving[(first * (radix + 1)) + other];
-                    }
+                    AddScaled(next.AsSpan(start + (first * (pool + 1)) + other), row, arriving[(first * (radix + 1)) + other]);
                 }
             }
+
+            foreach (double chance in row)
+            {
+                total += chance;
+            }
+
+            row.Clear();
         }
 
         return total;

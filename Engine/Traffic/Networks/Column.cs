@@ -4,37 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Latticework.Engine.Traffic.Networks;
 
 /// <summary>
-/// A queue of messages chained through <see cref="Header.Next"/>, so that depth costs no memory. Head and tail are 0 when it is empty.
-/// </summary>
-internal struct Fifo
-{
-    public int Head;
-    public int Tail;
-    public int Count;
-
-    /// <summary>How many of them have combined in this switch.</summary>
-    public int Combined;
-}
-
-/// <summary>A message on a link for one cycle. It copies the header, which the receiver overwrites before the sender lets go.</summary>
-internal struct Offer
-{
-    public int Link;
-    public int Queue;
-    public int Message;
-    public int Behind;
-    public int Route;
-    public int Entered;
-
-    /// <summary>How many heads have wanted this link in this cycle.</summary>
-    public int Rivals;
-    public bool Combined;
-    public bool Accepted;
-}
-
-/// <summary>
-/// One column of queues: the source lanes, a stage in one direction, or the modules. A hop is three passes over a whole column:
-/// the sender makes its <see cref="Offers"/>, the receiver marks those that it will <see cref="Take"/>, the sender must <see cref="Release"/> them.
+/// One column of queues: the source lanes, a stage in one direction, or the modules. A hop is three passes over a whole column.
+/// The sender lifts its <see cref="Offers"/> off their queues, the receiver marks those that it will <see cref="Take"/>,
+/// and the sender must <see cref="Settle"/>: most offers are accepted, so it is cheaper to put the few refused ones back.
 /// Unless a subclass says otherwise, queue q feeds link q.
 /// </summary>
 internal abstract class Column
@@ -49,6 +21,7 @@ internal abstract class Column
 
     /// <summary>A bit for each queue that is not empty.</summary>
     protected readonly ulong[] Busy;
+    private const ulong EvenBits = 0x5555_5555_5555_5555;
     private readonly int linkTime;
     private readonly long[]? linkFreeAt;
 
@@ -72,6 +45,9 @@ internal abstract class Column
 
     public int QueueCount => Queues.Length;
 
+    /// <summary>Whether an accepted offer leaves a timer to set.</summary>
+    protected bool IsTimed => linkFreeAt is not null || slotFreeAt is not null;
+
     public int Length(int queue) => Queues[queue].Count;
 
     /// <summary>The messages of a queue, head first.</summary>
@@ -83,57 +59,56 @@ internal abstract class Column
         }
     }
 
-    /// <summary>Writes what each free link offers in this cycle, in the order of the links, and returns how many do.</summary>
+    /// <summary>Removes and writes what each free link offers in this cycle, and returns how many do. They come in arbitration order.</summary>
     [MethodImpl(HotLoop)]
     public virtual int Offers(Offer[] offers)
     {
+        // The two links into a 2 × 2 switch are neighbouring bits, so one random word settles the order at 32 switches.
+        bool tossCoins = Routes.Radix == 2 && Network.Settings.Arbitration == Arbitration.Random;
         int count = 0;
-        var busy = Busy;
-        for (int word = 0; word < busy.Length; word++)
+        for (int word = 0; word < Busy.Length; word++)
         {
-            for (ulong bits = busy[word]; bits != 0; bits &= bits - 1)
+            ulong ready = linkFreeAt is null ? Busy[word] : WithFreeLinks(word, linkFreeAt);
+            if (ready != 0)
             {
-                int queue = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                if (IsLinkFree(queue))
-                {
-                    Fill(ref offers[count++], queue, queue, Queues[queue].Head);
-                }
+                count = LiftHeads(offers, count, word, ready, tossCoins ? Network.DrawBits() & EvenBits : 0);
             }
+        }
+
+        Held -= count;
+        if (!tossCoins)
+        {
+            Arbitrate(offers.AsSpan(0, count));
         }
 
         return count;
     }
 
-    /// <summary>Marks and stores the offers that there is room for. It may reorder them.</summary>
+    /// <summary>Marks and stores the offers that there is room for.</summary>
     public abstract void Take(Span<Offer> offers);
 
-    /// <summary>Removes the accepted messages from their queues, and with <paramref name="discard"/> the refused ones too.</summary>
+    /// <summary>
+    /// Times the links that were used, and returns the refused messages to their queues, unless told to <paramref name="discard"/> them.
+    /// </summary>
     [MethodImpl(HotLoop)]
-    public virtual void Release(Span<Offer> offers, bool discard)
+    public virtual void Settle(Span<Offer> offers, bool discard)
     {
-        long now = Network.Now;
-        int gone = 0;
-        foreach (ref var offer in offers)
+        foreach (ref var offer in discard ? [] : offers)
         {
-            if (!offer.Accepted && !discard)
+            if (!offer.Accepted)
             {
-                continue;
-            }
-
-            gone++;
-            Pop(offer.Queue, offer.Behind);
-            if (slotFreeAt is not null)
-            {
-                slotFreeAt[offer.Queue] = now + 1;
-            }
-
-            if (linkFreeAt is not null && offer.Accepted)
-            {
-                linkFreeAt[offer.Link] = now + linkTime;
+                Restore(offer);
             }
         }
 
-        Held -= gone;
+        foreach (ref var offer in IsTimed ? offers : [])
+        {
+            if (offer.Accepted)
+            {
+                slotFreeAt?[offer.Queue] = Network.Now + 1;
+                linkFreeAt?[offer.Link] = Network.Now + linkTime;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -143,36 +118,91 @@ internal abstract class Column
     protected bool HasRoom(int queue, int depth) =>
         Queues[queue].Count + (slotFreeAt is not null && slotFreeAt[queue] > Network.Now ? 1 : 0) < depth;
 
+    /// <summary>Notes a message as an offer, and leaves it in its queue until <see cref="Lift"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected void Fill(ref Offer offer, int link, int queue, int message)
+    protected static void Fill(ref Offer offer, int link, int queue, int message, in Header header)
     {
-        ref var header = ref Pool.Headers[message];
         offer.Link = link;
         offer.Queue = queue;
         offer.Message = message;
-        offer.Behind = header.Next;
         offer.Route = header.Route;
         offer.Entered = header.Entered;
         offer.Accepted = false;
     }
 
-    /// <summary>
-    /// Appends a message. Whether a queue is empty cannot be predicted, so masks stand in for branches here and in <see cref="Pop"/>.
-    /// </summary>
+    /// <summary>Removes the messages of these offers, each of which must by then be its queue's head.</summary>
+    [MethodImpl(HotLoop)]
+    protected void Lift(Span<Offer> offers)
+    {
+        var (queues, headers, busy) = (Queues, Pool.Headers, Busy);
+        foreach (ref var offer in offers)
+        {
+            int queue = offer.Queue;
+            ref var fifo = ref queues[queue];
+            fifo.Head = headers[offer.Message].Next;
+            busy[queue >> 6] &= ~((--fifo.Count == 0 ? 1UL : 0) << queue);
+        }
+
+        Held -= offers.Length;
+    }
+
+    /// <summary>Makes a lifted message its queue's head again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Restore(in Offer offer)
+    {
+        ref var fifo = ref Queues[offer.Queue];
+        fifo.Head = offer.Message;
+        fifo.Count++;
+        Busy[offer.Queue >> 6] |= 1UL << offer.Queue;
+        Held++;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Push(int queue, int message, long entered)
     {
-        var headers = Pool.Headers;
-        ref var fifo = ref Queues[queue];
-        ref var header = ref headers[message];
-        header.Next = 0;
-        header.Entered = (int)entered;
-        headers[fifo.Tail].Next = message;
-        fifo.Head |= message & ((fifo.Count - 1) >> 31);
-        fifo.Tail = message;
-        fifo.Count++;
+        Append(ref Queues[queue], Pool.Headers, message, (int)entered);
         Busy[queue >> 6] |= 1UL << queue;
         Held++;
+    }
+
+    /// <summary>The plain switch: each offer joins its <see cref="Offer.Target"/> if that has room.</summary>
+    [MethodImpl(HotLoop)]
+    protected void PushAll(Span<Offer> offers)
+    {
+        var (queues, headers, busy) = (Queues, Pool.Headers, Busy);
+        var (depth, now, refused) = (Network.Settings.QueueDepth, (int)Network.Now, 0);
+        foreach (ref var offer in offers)
+        {
+            int queue = offer.Target;
+            ref var fifo = ref queues[queue];
+
+            // Only a queue's last slot can be one that local flow control still counts as taken.
+            if (fifo.Count < depth - 1 || HasRoom(queue, depth))
+            {
+                offer.Accepted = true;
+                Append(ref fifo, headers, offer.Message, now);
+                busy[queue >> 6] |= 1UL << queue;
+            }
+            else
+            {
+                refused++;
+            }
+        }
+
+        Held += offers.Length - refused;
+    }
+
+    /// <summary>Gives each offer as its target the exit that its route names. In a pass of its own, these look-ups overlap.</summary>
+    /// <param name="exits">By the switch's port, its queue.</param>
+    /// <param name="stage">Whose digit of the route to follow.</param>
+    [MethodImpl(HotLoop)]
+    protected void Aim(Span<Offer> offers, int[] exits, int stage)
+    {
+        var (firstPorts, shift, mask) = (Routes.FirstPorts, stage * Routes.DigitBits, Routes.DigitMask);
+        foreach (ref var offer in offers)
+        {
+            offer.Target = exits[firstPorts[offer.Link] + ((offer.Route >> shift) & mask)];
+        }
     }
 
     /// <summary>Removes the tail, given the message before it.</summary>
@@ -180,13 +210,13 @@ internal abstract class Column
     {
         Held--;
         ref var fifo = ref Queues[queue];
-        if (fifo.Count == 1)
+        if (--fifo.Count == 0)
         {
-            Pop(queue, 0);
+            fifo.Head = 0;
+            Busy[queue >> 6] &= ~(1UL << queue);
             return;
         }
 
-        fifo.Count--;
         fifo.Tail = previous;
         Pool.Headers[previous].Next = 0;
     }
@@ -219,12 +249,12 @@ internal abstract class Column
     protected void Arbitrate(Span<Offer> offers)
     {
         bool oldest = Network.Settings.Arbitration == Arbitration.Oldest;
-        var bodies = Pool.Bodies;
+        var (bodies, firstPorts) = (Pool.Bodies, Routes.FirstPorts);
         int first = 0;
         int previous = -1;
         for (int index = 0; index < offers.Length; index++)
         {
-            int box = Routes.SwitchOf(offers[index].Link);
+            int box = firstPorts[offers[index].Link];
             if (box != previous)
             {
                 first = index;
@@ -245,13 +275,56 @@ internal abstract class Column
         }
     }
 
+    /// <summary>Whether a queue is empty cannot be predicted, so a mask stands in for the branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pop(int queue, int behind)
+    private static void Append(ref Fifo fifo, Header[] headers, int message, int entered)
     {
-        ref var fifo = ref Queues[queue];
-        int emptied = (--fifo.Count - 1) >> 31;
-        fifo.Head = behind & ~emptied;
-        fifo.Tail &= ~emptied;
-        Busy[queue >> 6] &= ~((ulong)(emptied & 1) << queue);
+        int count = fifo.Count;
+        int empty = (count - 1) >> 31;
+        ref var header = ref headers[message];
+        header.Next = 0;
+        header.Entered = entered;
+        headers[fifo.Tail & ~empty].Next = message;
+        fifo.Head |= message & empty;
+        fifo.Tail = message;
+        fifo.Count = count + 1;
+    }
+
+    [MethodImpl(HotLoop)]
+    private ulong WithFreeLinks(int word, long[] freeAt)
+    {
+        long now = Network.Now;
+        ulong ready = 0;
+        for (ulong bits = Busy[word]; bits != 0; bits &= bits - 1)
+        {
+            int bit = BitOperations.TrailingZeroCount(bits);
+            ready |= (freeAt[(word << 6) + bit] <= now ? 1UL : 0) << bit;
+        }
+
+        return ready;
+    }
+
+    /// <summary>
+    /// Lifts the heads of the ready queues of one word, in order, except that each even bit of <paramref name="swaps"/> turns a pair round.
+    /// </summary>
+    [MethodImpl(HotLoop)]
+    private int LiftHeads(Offer[] offers, int count, int word, ulong ready, ulong swaps)
+    {
+        var (queues, headers) = (Queues, Pool.Headers);
+        ulong emptied = 0;
+        ulong pairs = swaps * 3;
+        for (ulong bits = (ready & ~pairs) | ((ready & swaps) << 1) | ((ready >> 1) & swaps); bits != 0; bits &= bits - 1)
+        {
+            int bit = BitOperations.TrailingZeroCount(bits);
+            int queue = (word << 6) + (bit ^ (int)((pairs >> bit) & 1));
+            ref var fifo = ref queues[queue];
+            ref var header = ref headers[fifo.Head];
+            Fill(ref offers[count++], queue, queue, fifo.Head, header);
+            fifo.Head = header.Next;
+            emptied |= (--fifo.Count == 0 ? 1UL : 0) << queue;
+        }
+
+        Busy[word] &= ~emptied;
+        return count;
     }
 }

@@ -16,18 +16,25 @@ internal abstract class CombiningStage(Network network, int index, int queuesPer
 
     public long Combines { get; private set; }
 
+    /// <summary>The requests absorbed here and not yet answered.</summary>
+    public int Entries { get; private set; }
+
     /// <summary>The most entries that one output's wait buffer has held.</summary>
     public int WaitBufferMax { get; private set; }
 
     /// <summary>The entries in the wait buffer of an output port.</summary>
     public int WaitingAt(int port) => waiting[Exits[port]];
 
-    public void FreeEntries(int port, int count) => waiting[Exits[port]] -= count;
+    public void FreeEntries(int port, int count)
+    {
+        waiting[Exits[port]] -= count;
+        Entries -= count;
+    }
 
     [MethodImpl(HotLoop)]
-    public override void Release(Span<Offer> offers, bool discard)
+    public override void Settle(Span<Offer> offers, bool discard)
     {
-        base.Release(offers, discard);
+        base.Settle(offers, discard);
         if (combinedHeld == 0)
         {
             return;
@@ -61,7 +68,11 @@ internal abstract class CombiningStage(Network network, int index, int queuesPer
         {
             ref var offer = ref offers[index];
             offer.Combined = Pool.AbsorbedAt(offer.Message, Index) > 0;
-            if (!IsStalled(offer.Link, offer.Message))
+            if (IsStalled(offer.Link, offer.Message))
+            {
+                Restore(offer);
+            }
+            else
             {
                 offers[kept++] = offer;
             }
@@ -77,12 +88,10 @@ internal abstract class CombiningStage(Network network, int index, int queuesPer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Receive(ref Offer offer, int link, int queue, NetworkSettings settings)
     {
-        if (settings.CombiningWays > 1 && Queues[queue].Count > 0)
+        if (settings.CombiningWays > 1
+            && (Queues[queue].Combined >= settings.CombineLimit || ((offer.Route & Header.Solitary) == 0 && TryCombine(ref offer, link, queue))))
         {
-            if (Queues[queue].Combined >= settings.CombineLimit || (!Pool.Bodies[offer.Message].Solitary && TryCombine(ref offer, link, queue)))
-            {
-                return;
-            }
+            return;
         }
 
         if (HasRoom(queue, settings.QueueDepth))
@@ -95,7 +104,7 @@ internal abstract class CombiningStage(Network network, int index, int queuesPer
     private bool TryCombine(ref Offer offer, int link, int queue)
     {
         var settings = Network.Settings;
-        if (!stalls && waiting[link] >= settings.WaitBuffer)
+        if (Queues[queue].Count == 0 || (!stalls && waiting[link] >= settings.WaitBuffer))
         {
             return false;
         }
@@ -144,6 +153,7 @@ internal abstract class CombiningStage(Network network, int index, int queuesPer
         }
 
         Combines++;
+        Entries++;
         Tally.HotCombines += Network.Measuring ? Hotness(offer.Route) : 0;
         Network.Check.Merge(survivor, offer.Message);
     }

@@ -38,8 +38,14 @@ internal sealed class MemoryModules(Network network, IReadOnlyDictionary<long, l
         int ready = 0;
         for (int index = 0; index < count; index++)
         {
-            offers[ready] = offers[index];
-            ready += IsReady(offers[index].Entered) ? 1 : 0;
+            if (IsReady(offers[index].Entered))
+            {
+                offers[ready++] = offers[index];
+            }
+            else
+            {
+                Restore(offers[index]);
+            }
         }
 
         return ready;

@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Latticework.Engine.Traffic.Networks;
 
 /// <summary>The part of a message that every hop touches, kept small so that many fit in the cache.</summary>
 internal struct Header
 {
+    /// <summary>A bit of <see cref="Route"/> above its digits: no other request names this address, so no switch need look for a partner.</summary>
+    public const int Solitary = 1 << 30;
+
     /// <summary>The message behind this one in its queue; in a wait buffer, the survivor's previous entry.</summary>
     public int Next;
 
@@ -32,9 +37,6 @@ internal struct Body
     public int Injected;
     public Operation Operation;
 
-    /// <summary>No other request names this address, so no switch need look for a partner.</summary>
-    public bool Solitary;
-
     /// <summary>In a wait buffer: the stage that absorbed it.</summary>
     public byte AbsorbedAt;
 
@@ -62,6 +64,7 @@ internal sealed class MessagePool
     public int Count { get; private set; }
 
     /// <exception cref="NetworkOverflowException">There are <see cref="Limit"/> requests already.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Allocate()
     {
         Count++;

@@ -170,9 +170,8 @@ internal sealed class Network
         body.Value = effect.Operand;
         body.Source = source;
         body.Operation = effect.Operation;
-        body.Solitary = solitary;
         ref var header = ref Pool.Headers[message];
-        header.Route = Routes.ToModule[module];
+        header.Route = Routes.ToModule[module] | (solitary ? Header.Solitary : 0);
         header.LastEntry = 0;
         Lanes.Add((copy * ports) + source, message);
         Check.Begin(message, source, address, effect.Operation, effect.Operand);
@@ -182,6 +181,7 @@ internal sealed class Network
     }
 
     /// <summary>Ends a cycle. With <paramref name="inject"/> each lane first offers its oldest request; without, the network drains.</summary>
+    [MethodImpl(Column.HotLoop)]
     public void EndCycle(bool inject = true)
     {
         if (inject)
@@ -221,6 +221,9 @@ internal sealed class Network
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Draw(int bound) => random.Next(bound);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ulong DrawBits() => random.NextUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Complete(int message)
@@ -276,6 +279,7 @@ internal sealed class Network
         }
     }
 
+    [MethodImpl(Column.HotLoop)]
     private Span<Offer> Hop(Column sender, Column receiver, bool discard)
     {
         if (sender.Held == 0)
@@ -285,7 +289,7 @@ internal sealed class Network
 
         var made = offers.AsSpan(0, sender.Offers(offers));
         receiver.Take(made);
-        sender.Release(made, discard);
+        sender.Settle(made, discard);
         return made;
     }
 }

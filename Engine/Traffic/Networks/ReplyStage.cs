@@ -9,8 +9,6 @@ namespace Latticework.Engine.Traffic.Networks;
 internal sealed class ReplyStage(Network network, int index) : Column(network, network.Settings.Width, network.Settings.ReplyLength, network.IsLocal)
 {
     private readonly int[] exits = network.Routes.Backward[index];
-    private readonly int routeShift = index * network.Routes.DigitBits;
-    private readonly int digitMask = (1 << network.Routes.DigitBits) - 1;
 
     /// <summary>The queue for the link that leaves by this input port.</summary>
     public int QueueAt(int port) => exits[port];
@@ -18,11 +16,17 @@ internal sealed class ReplyStage(Network network, int index) : Column(network, n
     [MethodImpl(HotLoop)]
     public override void Take(Span<Offer> offers)
     {
-        Arbitrate(offers);
+        Aim(offers, exits, index);
+        if (Network.Stages[index] is not CombiningStage { Entries: > 0 })
+        {
+            PushAll(offers);
+            return;
+        }
+
         int depth = Network.Settings.QueueDepth;
         foreach (ref var offer in offers)
         {
-            int queue = Wanted(offer.Link, offer.Route);
+            int queue = offer.Target;
             if (!HasRoom(queue, depth))
             {
                 continue;
@@ -40,8 +44,7 @@ internal sealed class ReplyStage(Network network, int index) : Column(network, n
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Wanted(int port, int route) => exits[(Routes.SwitchOf(port) * Routes.Radix) + ((route >> routeShift) & digitMask)];
+    private int Wanted(int port, int route) => exits[Routes.FirstPorts[port] + Routes.Digit(route, index)];
 
     private bool TrySplit(int reply, int port, int queue)
     {

@@ -37,7 +37,7 @@ internal abstract class RequestStage : Column
         Index = index;
         Exits = Routes.Forward[index + 1];
         routeShift = index * Routes.DigitBits;
-        digitMask = (1 << Routes.DigitBits) - 1;
+        digitMask = Routes.DigitMask;
         prefixMask = Routes.PrefixMask(index);
     }
 
@@ -50,19 +50,24 @@ internal abstract class RequestStage : Column
     public virtual int QueueAt(int port, int input) => Exits[port];
 
     [MethodImpl(HotLoop)]
-    public override void Release(Span<Offer> offers, bool discard)
+    public override void Settle(Span<Offer> offers, bool discard)
     {
-        base.Release(offers, discard);
-        int previousCycle = (int)Network.Now - 1;
-        int sent = 0;
+        var (previousCycle, hotRoute, mask) = ((int)Network.Now - 1, Network.HotRoute, prefixMask);
+        int sent = offers.Length;
         int hot = 0;
         long waited = 0;
         foreach (ref var offer in offers)
         {
-            int accepted = offer.Accepted ? 1 : 0;
-            sent += accepted;
-            waited += (previousCycle - offer.Entered) * accepted;
-            hot += Hotness(offer.Route) & (accepted | (discard ? 1 : 0));
+            if (offer.Accepted)
+            {
+                waited += previousCycle - offer.Entered;
+                hot += Matches(offer.Route, hotRoute, mask);
+            }
+            else
+            {
+                sent--;
+                hot += discard ? Hotness(offer.Route) : 0;
+            }
         }
 
         hotHeld -= hot;
@@ -70,6 +75,11 @@ internal abstract class RequestStage : Column
         {
             Tally.Sent += sent;
             Tally.Waited += waited;
+        }
+
+        if (sent < offers.Length || IsTimed)
+        {
+            base.Settle(offers, discard);
         }
     }
 
@@ -84,7 +94,7 @@ internal abstract class RequestStage : Column
 
     /// <summary>The link that a message at this input port wants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected int Wanted(int input, int route) => Exits[(Routes.SwitchOf(input) * Routes.Radix) + ((route >> routeShift) & digitMask)];
+    protected int Wanted(int input, int route) => Exits[Routes.FirstPorts[input] + ((route >> routeShift) & digitMask)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Admit(ref Offer offer, int queue)
@@ -94,7 +104,24 @@ internal abstract class RequestStage : Column
         Push(queue, offer.Message, Network.Now);
     }
 
+    /// <summary>Appends each offer to its target, if that has room.</summary>
+    [MethodImpl(HotLoop)]
+    protected void AdmitAll(Span<Offer> offers)
+    {
+        PushAll(offers);
+        var (hot, hotRoute, mask) = (0, Network.HotRoute, prefixMask);
+        foreach (ref var offer in offers)
+        {
+            hot += Matches(offer.Route, hotRoute, mask) & (offer.Accepted ? 1 : 0);
+        }
+
+        hotHeld += hot;
+    }
+
     /// <summary>1 if the route leaves this stage by a link that leads to the hot module, else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected int Hotness(int route) => (((route ^ Network.HotRoute) & prefixMask) - 1) >>> 31;
+    protected int Hotness(int route) => Matches(route, Network.HotRoute, prefixMask);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Matches(int route, int other, int mask) => (((route ^ other) & mask) - 1) >>> 31;
 }

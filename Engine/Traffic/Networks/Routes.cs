@@ -19,6 +19,13 @@ internal sealed class Routes : IShared
         Radix = wiring.Radix;
         DigitBits = BitOperations.Log2((uint)Radix - 1) + 1;
         reciprocal = ((1L << ReciprocalBits) + Radix - 1) / Radix;
+        DigitMask = (1 << DigitBits) - 1;
+        FirstPorts = new int[copies * wiring.Ports];
+        for (int port = 0; port < FirstPorts.Length; port++)
+        {
+            FirstPorts[port] = SwitchOf(port) * Radix;
+        }
+
         Forward = new int[wiring.Stages + 1][];
         Backward = new int[wiring.Stages + 1][];
         for (int gap = 0; gap <= wiring.Stages; gap++)
@@ -37,6 +44,11 @@ internal sealed class Routes : IShared
     /// <summary>A route holds the digit of stage s in this many bits, from bit s × DigitBits.</summary>
     public int DigitBits { get; }
 
+    public int DigitMask { get; }
+
+    /// <summary>By port, the first port of its switch.</summary>
+    public int[] FirstPorts { get; }
+
     /// <summary>For the gap before stage s (the last gap is before the modules): from the port on its left to the one on its right.</summary>
     public int[][] Forward { get; }
 
@@ -52,7 +64,7 @@ internal sealed class Routes : IShared
     /// <summary>Divides by the radix; exact below 2^25.</summary>
     public int SwitchOf(int port) => (int)((port * reciprocal) >> ReciprocalBits);
 
-    public int Digit(int route, int stage) => (route >> (stage * DigitBits)) & ((1 << DigitBits) - 1);
+    public int Digit(int route, int stage) => (route >> (stage * DigitBits)) & DigitMask;
 
     /// <summary>The bits of a route that decide its links up to and including this stage.</summary>
     public int PrefixMask(int stage) => (1 << ((stage + 1) * DigitBits)) - 1;
@@ -84,7 +96,7 @@ internal sealed class Routes : IShared
             {
                 int stage = firstGap == 0 ? step : firstGap - 1 - step;
                 port = wires[firstGap == 0 ? stage : stage + 1][port];
-                routes[terminal] |= (port - (SwitchOf(port) * Radix)) << (stage * DigitBits);
+                routes[terminal] |= (port - FirstPorts[port]) << (stage * DigitBits);
             }
         }
 

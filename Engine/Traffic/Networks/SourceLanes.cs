@@ -56,9 +56,9 @@ internal sealed class SourceLanes(Network network, int capacity) : Column(
     }
 
     [MethodImpl(HotLoop)]
-    public override void Release(Span<Offer> offers, bool discard)
+    public override void Settle(Span<Offer> offers, bool discard)
     {
-        base.Release(offers, discard);
+        base.Settle(offers, discard);
         foreach (ref var offer in offers)
         {
             // A refused request is stamped again when it is next offered.

@@ -11,12 +11,18 @@ internal sealed class OutputStage(Network network, int index) : CombiningStage(n
     [MethodImpl(HotLoop)]
     public override void Take(Span<Offer> offers)
     {
-        Arbitrate(offers);
+        Aim(offers, Exits, Index);
         var settings = Network.Settings;
         bool discarding = Network.Discarding;
+        if (!discarding && settings.CombiningWays == 1)
+        {
+            AdmitAll(offers);
+            return;
+        }
+
         foreach (ref var offer in offers)
         {
-            int link = Wanted(offer.Link, offer.Route);
+            int link = offer.Target;
             if (!discarding)
             {
                 Receive(ref offer, link, link, settings);
@@ -57,34 +63,36 @@ internal sealed class SplitStage(Network network, int index) : CombiningStage(ne
                 int start = (link * Routes.Radix) + turn[link];
                 if (count == 0 || offers[count - 1].Link != link)
                 {
-                    Fill(ref offers[count++], link, queue, head);
+                    Fill(ref offers[count++], link, queue, head, Pool.Headers[head]);
                 }
                 else if (offers[count - 1].Queue < start && queue >= start)
                 {
-                    Fill(ref offers[count - 1], link, queue, head);
+                    Fill(ref offers[count - 1], link, queue, head, Pool.Headers[head]);
                 }
             }
         }
 
+        Lift(offers.AsSpan(0, count));
+        Arbitrate(offers.AsSpan(0, count));
         return Screen(offers, count);
     }
 
     [MethodImpl(HotLoop)]
     public override void Take(Span<Offer> offers)
     {
-        Arbitrate(offers);
+        Aim(offers, Exits, Index);
         var settings = Network.Settings;
         foreach (ref var offer in offers)
         {
-            int link = Wanted(offer.Link, offer.Route);
+            int link = offer.Target;
             Receive(ref offer, link, ((link - Routes.SwitchOf(offer.Link)) * Routes.Radix) + offer.Link, settings);
         }
     }
 
     [MethodImpl(HotLoop)]
-    public override void Release(Span<Offer> offers, bool discard)
+    public override void Settle(Span<Offer> offers, bool discard)
     {
-        base.Release(offers, discard);
+        base.Settle(offers, discard);
         foreach (ref var offer in offers)
         {
             if (offer.Accepted)
@@ -127,29 +135,28 @@ internal sealed class InputStage(Network network, int index) : RequestStage(netw
                 {
                     claims[link] = count;
                     offers[count].Rivals = 1;
-                    Fill(ref offers[count++], link, queue, head);
+                    Fill(ref offers[count++], link, queue, head, Pool.Headers[head]);
                 }
                 else if (oldest ? Pool.Bodies[head].Age < Pool.Bodies[rival.Message].Age : Network.Draw(++rival.Rivals) == 0)
                 {
-                    Fill(ref rival, link, queue, head);
+                    Fill(ref rival, link, queue, head, Pool.Headers[head]);
                 }
             }
         }
 
+        Lift(offers.AsSpan(0, count));
         return count;
     }
 
     [MethodImpl(HotLoop)]
     public override void Take(Span<Offer> offers)
     {
-        int depth = Network.Settings.QueueDepth;
         foreach (ref var offer in offers)
         {
-            if (HasRoom(offer.Link, depth))
-            {
-                Admit(ref offer, offer.Link);
-            }
+            offer.Target = offer.Link;
         }
+
+        AdmitAll(offers);
     }
 }
 
@@ -166,11 +173,11 @@ internal sealed class SharedStage(Network network, int index) : RequestStage(net
     public override void Take(Span<Offer> offers)
     {
         FreeVacatedSlots();
-        Arbitrate(offers);
+        Aim(offers, Exits, Index);
         var settings = Network.Settings;
         foreach (ref var offer in offers)
         {
-            int link = Wanted(offer.Link, offer.Route);
+            int link = offer.Target;
             ref int held = ref pooled[Routes.SwitchOf(offer.Link)];
             if (held < settings.SharedBuffer && HasRoom(link, settings.SharedLimit))
             {
@@ -181,9 +188,9 @@ internal sealed class SharedStage(Network network, int index) : RequestStage(net
     }
 
     [MethodImpl(HotLoop)]
-    public override void Release(Span<Offer> offers, bool discard)
+    public override void Settle(Span<Offer> offers, bool discard)
     {
-        base.Release(offers, discard);
+        base.Settle(offers, discard);
         FreeVacatedSlots();
         var ports = Routes.Backward[Index + 1];
         foreach (ref var offer in offers)
@@ -233,21 +240,23 @@ internal sealed class LatchStage(Network network, int index) : RequestStage(netw
         {
             for (int message = Queues[link].Head; message != 0; message = Pool.Headers[message].Next)
             {
-                Fill(ref offers[count++], link, link, message);
+                Fill(ref offers[count++], link, link, message, Pool.Headers[message]);
             }
         }
 
+        Lift(offers.AsSpan(0, count));
+        Arbitrate(offers.AsSpan(0, count));
         return count;
     }
 
     [MethodImpl(HotLoop)]
     public override void Take(Span<Offer> offers)
     {
-        Arbitrate(offers);
+        Aim(offers, Exits, Index);
         int wires = Network.Settings.Dilation;
         foreach (ref var offer in offers)
         {
-            int link = Wanted(offer.Link, offer.Route);
+            int link = offer.Target;
             if (Queues[link].Count < wires)
             {
                 Admit(ref offer, link);

@@ -40,7 +40,7 @@ internal abstract class SyntheticSource(Network network, long seed) : TrafficSou
     protected Rng random = new(seed, stream: 1);
 
     /// <summary>A fetch-and-add of 1 on the hot cell, or a load of a cell that no other request names.</summary>
-    [MethodImpl(Column.HotLoop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Draw(TrafficSettings traffic, int source, int copy)
     {
         int ports = Network.Settings.Ports;
@@ -61,6 +61,9 @@ internal abstract class SyntheticSource(Network network, long seed) : TrafficSou
 /// <summary>Each lane tosses a coin once in every request length, whatever became of its earlier requests.</summary>
 internal sealed class OpenSource(Network network, long seed) : SyntheticSource(network, seed)
 {
+    private const int CoinBits = 53;
+    private readonly int[] firing = new int[network.Settings.Width];
+
     [MethodImpl(Column.HotLoop)]
     public override void Create(TrafficSettings traffic)
     {
@@ -70,16 +73,20 @@ internal sealed class OpenSource(Network network, long seed) : SyntheticSource(n
             return;
         }
 
-        double chance = traffic.Load / settings.Copies;
-        for (int source = 0; source < settings.Ports; source++)
+        // A coin's fall cannot be predicted, so the lanes that fire are listed without a branch.
+        var (coins, lanes, count) = (random, firing, 0);
+        long threshold = (long)(traffic.Load / settings.Copies * (1L << CoinBits));
+        for (int lane = 0; lane < lanes.Length; lane++)
         {
-            for (int copy = 0; copy < settings.Copies; copy++)
-            {
-                if (random.NextDouble() < chance)
-                {
-                    Draw(traffic, source, copy);
-                }
-            }
+            lanes[count] = lane;
+            count += (int)(((long)(coins.NextUInt64() >> (64 - CoinBits)) - threshold) >>> 63);
+        }
+
+        random = coins;
+        foreach (int lane in lanes.AsSpan(0, count))
+        {
+            var (source, copy) = settings.Copies == 1 ? (lane, 0) : Math.DivRem(lane, settings.Copies);
+            Draw(traffic, source, copy);
         }
     }
 }
