@@ -119,10 +119,19 @@ public sealed class DesignTests
     {
         var lab = Catalog.Default.Find("traffic")!;
         var file = DesignFile.FromText("my refs.csv", "0,5,load,1\n");
-        var adopted = lab.Adopt(Design.FromText("lab: traffic\ntrace: 0 0 load 0\n").With(file), file);
+        var adopted = lab.Adopt(Design.FromText("lab: traffic\nports: 2\ntrace: 0 0 load 0\n").With(file), file);
         Assert.Equal([5], Attempt(adopted).Result.Numbers("requests", "source"));
         Assert.Equal(3, Attempt(lab.StartFrom([file])!).Result.Metric("stageCount"));
         Assert.Null(lab.StartFrom([DesignFile.FromText("notes.txt", "not a trace\nat all")]));
+    }
+
+    [Theory]
+    [InlineData("ports", new double[] { 27, 81, 243, 729, 2187 })]
+    [InlineData("radix", new double[] { 3, 9, 81 })]
+    public void SlidersStopWhereTheDesignStaysRight(string key, double[] stops)
+    {
+        var lab = Catalog.Default.Find("traffic")!;
+        Assert.Equal(stops, lab.Offer(lab.Keys!.Find(key)!, YamlReader.Read("{ports: 81, radix: 3, hotModule: 9}", null).AsMap("design")).Stops);
     }
 
     [Fact]

@@ -14,12 +14,14 @@ public sealed class FluentTests
     public void EachDistinctKeyReachesMemoryOnceAndInOrder(string variant)
     {
         var lines = Gen.Select(Gen.Int[0, 2], Gen.Int[0, 7], Gen.OneOf("load", "store", "faa"), Gen.Int[0, 30]).Array[1, 120];
-        foreach (var (trace, depth) in Gen.Select(lines, Gen.Int[1, 4]).Seeded(1, 60))
+        Gen.Select(lines, Gen.Int[1, 4]).Check(each => Check(each.Item1, each.Item2), 60);
+
+        void Check((int Round, int Source, string Op, int Address)[] trace, int depth)
         {
-            string text = string.Join('\n', trace.Select(line => $"{line.Item1} {line.Item2} {line.Item3} {line.Item4}"));
+            string text = string.Join('\n', trace.Select(line => $"{line.Round} {line.Source} {line.Op} {line.Address}"));
             var result = Run($"switch: fluent, ports: 8, queueDepth: {depth}, fluent: {{{variant}}}", text);
             var keysByRound =
-                trace.DistinctBy(line => (line.Item1, line.Item3, line.Item4)).CountBy(line => line.Item1).OrderBy(round => round.Key).ToList();
+                trace.DistinctBy(line => (line.Round, line.Op, line.Address)).CountBy(line => line.Round).OrderBy(round => round.Key).ToList();
             Assert.Equal(keysByRound.Select(round => (double)round.Key), result.Numbers("rounds", "round"));
             Assert.Equal(keysByRound.Select(round => (double)round.Value), result.Numbers("rounds", "memoryAccesses"));
             Assert.Equal(trace.Length, result.Metric("memoryAccesses") + result.Metric("combines"));

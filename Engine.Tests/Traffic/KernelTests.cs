@@ -35,24 +35,22 @@ public sealed class KernelTests
     public void EveryRequestFaresAsInThePlainNetwork(string choices)
     {
         var designs = Gen.Select(Wiring, Timing, Keys(choices.Split("; ")), (wiring, timing, kind) => $"{wiring}, {timing}, {kind}");
-        foreach (var (keys, trace) in WithTraces(designs, requests: 90, cycles: 12).Seeded(1, 120))
-        {
-            Compare(keys, trace);
-        }
+        WithTraces(designs, requests: 90, cycles: 12).Check(each => Compare(each.Keys, each.Trace), 100);
     }
 
     [Fact]
     public void DilatedLinksFareAsInThePlainNetwork()
     {
         var designs = Gen.Select(Wiring, Keys("switch: unbuffered", "replies: false", "dilation: 2|3|8"), (wiring, kind) => $"{wiring}, {kind}");
-        Assert.All(WithTraces(designs, requests: 90, cycles: 4).Seeded(2, 60), each => Compare(each.Keys, each.Trace));
+        WithTraces(designs, requests: 90, cycles: 4).Check(each => Compare(each.Keys, each.Trace), 60);
     }
 
     [Fact]
     public void AHybridNetworkChangesOverAsThePlainOneDoes()
     {
         var designs = Keys("switch: hybrid", "memoryCycle: 6|9", "retry: true|false", "flowControl: global|local", "replies: true|false");
-        var results = WithTraces(designs, requests: 400, cycles: 600).Seeded(3, 14).Select(each => Compare(each.Keys, each.Trace)).ToList();
+        var results = new List<RunResult>();
+        WithTraces(designs, requests: 400, cycles: 600).Check(each => results.Add(Compare(each.Keys, each.Trace)), 14);
         Assert.Contains(results, result => result.Metric("unbufferedFraction") > 0);
         Assert.Contains(results, result => result.Metric("unbufferedFraction") == 0);
     }
@@ -63,7 +61,9 @@ public sealed class KernelTests
     {
         var traffic =
             Keys("ports: 16", "load: 0.3|1", "hotFraction: 0.1|0.8", "outstanding: 0|0|3", "sourceQueue: 0|1|16", "warmup: 10", "cycles: 150");
-        foreach (string keys in Gen.Select(Wiring, Timing, Keys(choices.Split("; ")), traffic, (a, b, c, d) => $"{a}, {b}, {c}, {d}").Seeded(4, 40))
+        Gen.Select(Wiring, Timing, Keys(choices.Split("; ")), traffic, (a, b, c, d) => $"{a}, {b}, {c}, {d}").Check(Balances, 40);
+
+        static void Balances(string keys)
         {
             var result = Run(keys);
             double hot = result.Metric("hotCompleted");

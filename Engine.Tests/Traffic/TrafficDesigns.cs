@@ -1,4 +1,3 @@
-using CsCheck;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 
@@ -34,11 +33,4 @@ internal static class TrafficDesigns
         [.. result.Tables[table].Column(column).Select(cell => Values.AsNumber(cell) ?? double.NaN)];
 
     public static void Near(double expected, double actual, double share) => Assert.InRange(actual, expected * (1 - share), expected * (1 + share));
-
-    /// <summary>The same samples in every run of the tests.</summary>
-    public static IEnumerable<T> Seeded<T>(this Gen<T> generator, ulong seed, int count)
-    {
-        var random = new PCG(1, seed);
-        return Enumerable.Range(0, count).Select(index => generator.Generate(random, null, out _));
-    }
 }

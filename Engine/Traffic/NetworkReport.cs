@@ -71,7 +71,8 @@ internal sealed class NetworkReport(NetworkRun run, RunResult result)
         {
             result.Diagnostics.Add(Diagnostic.Warning(
                 $"The network is saturated: it carries {Values.Rounded(throughput, 3)} of the {Values.Rounded(offered, 3)} offered, "
-                + "so its latency reflects the sizes of its queues.",
+                + (network.Discarding && !run.Plan.Traffic.Retry ? "and its latency is that of the requests that got through."
+                    : "so its latency reflects the sizes of its queues."),
                 run.Plan.Span));
         }
     }

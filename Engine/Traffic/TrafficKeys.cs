@@ -13,8 +13,7 @@ internal static class TrafficKeys
     private static readonly string[] Patterns = ["uniform", "identity", "reversal", "shuffle", "transpose", "complement"];
 
     public static readonly Key<double> Load =
-        Key.Number("load", "Load", 0.5, 0, 16, "The share of one link's capacity that each source offers, at most `copies`.")
-            .Stops([.. Enumerable.Range(0, 21).Select(step => step / 20.0)]).Live();
+        Key.Number("load", "Load", 0.5, 0, 16, "The share of one link's capacity that each source offers, at most `copies`.").Live();
 
     public static readonly Key<YamlValue?> Pattern = new(
         new KeyInfo("pattern", KeyKind.Choice, "Pattern", "Where requests go; also a list with a module for each source.")

@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Topology;
 using Latticework.Engine.Traffic.Fluent;
 using Latticework.Engine.Traffic.Networks;
 using Latticework.Engine.Traffic.Sources;
@@ -112,11 +113,36 @@ internal sealed class TrafficLab : Lab
         return YamlEditor.Set(value is null || rival is null ? main.Text : YamlEditor.Set(main.Text, rival.Name, null), key, value);
     }
 
-    /// <summary>A dropped file that reads as a trace becomes the design's trace.</summary>
-    public override Design Adopt(Design design, DesignFile dropped) => dropped.Name != design.Main && SourcesOf(dropped) is not null
-        ? design.With(DesignFile.FromText(
-            design.Main, SetValue(DesignFiles.Of(design).ReadText(design.Main), TrafficKeys.TraceFile.Name, YamlScalar.Write(dropped.Name))))
-        : design;
+    /// <summary>Sliders stop only at values that go with the rest of the design.</summary>
+    public override KeyInfo Offer(KeyInfo key, YamlMap design)
+    {
+        int ports = Written(design, NetworkKeys.Ports);
+        return key.Name switch
+        {
+            "ports" => key with { Stops = [.. PortCounts(design, Written(design, TrafficKeys.HotModule) + 1).TakeWhile(count => count <= 4096)] },
+            "radix" => key with { Stops = [.. Enumerable.Range(2, 255).Where(radix => MultistageWiring.StagesFor(ports, radix) is not null)] },
+            "hotModule" => key with { Max = ports - 1 },
+            "load" => key with { Stops = [.. Enumerable.Range(0, (20 * Written(design, NetworkKeys.Copies)) + 1).Select(step => step / 20.0)] },
+            _ => key,
+        };
+    }
+
+    /// <summary>A dropped file that reads as a trace becomes the design's trace, and the network grows to hold its sources.</summary>
+    public override Design Adopt(Design design, DesignFile dropped)
+    {
+        if (dropped.Name == design.Main || SourcesOf(dropped) is not { } sources)
+        {
+            return design;
+        }
+
+        string text = SetValue(DesignFiles.Of(design).ReadText(design.Main), TrafficKeys.TraceFile.Name, YamlScalar.Write(dropped.Name));
+        if (YamlReader.Read(text, design.Main) is YamlMap root && Written(root, NetworkKeys.Ports) < sources)
+        {
+            text = YamlEditor.Set(text, NetworkKeys.Ports.Name, $"{PortCounts(root, sources).FirstOrDefault(sources)}");
+        }
+
+        return design.With(DesignFile.FromText(design.Main, text));
+    }
 
     public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
     {
@@ -125,9 +151,26 @@ internal sealed class TrafficLab : Lab
             return null;
         }
 
-        uint ports = System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, sources));
-        string text = $"lab: {Id}\nports: {ports}\ncombining: none\ntraceFile: {YamlScalar.Write(file.Name)}\n";
+        string text =
+            $"lab: {Id}\nports: {PortCounts(new YamlMap([]), sources).First()}\ncombining: none\ntraceFile: {YamlScalar.Write(file.Name)}\n";
         return Design.FromText(text, title: Path.GetFileNameWithoutExtension(file.Name)).With(file);
+    }
+
+    /// <summary>A key's value in a design that may be wrong, brought into its range.</summary>
+    private static int Written(YamlMap design, Key<int> key) =>
+        (int)Math.Clamp((design[key.Name] as YamlScalar)?.Integer() ?? key.Fallback, key.Info.Min!.Value, key.Info.Max!.Value);
+
+    /// <summary>The powers of the design's radix, from <paramref name="least"/> up to the most ports.</summary>
+    private static IEnumerable<int> PortCounts(YamlMap design, int least)
+    {
+        int radix = Written(design, NetworkKeys.Radix);
+        for (int count = radix; count <= NetworkKeys.Ports.Info.Max; count *= radix)
+        {
+            if (count >= least)
+            {
+                yield return count;
+            }
+        }
     }
 
     /// <summary>How many sources a trace needs, or null if the file is not one.</summary>

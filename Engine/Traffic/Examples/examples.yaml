@@ -17,7 +17,7 @@
     Four sources add 1, 2, 4 and 8 to one cell at once. Step through: the switches add them up on the way in, memory is touched once,
     and each source still gets the value that it would have had in turn.
     **Try:** [the combining tree](view:tree), or [no combining](set:combining=none).
-  featured: [combining, topology, memoryLatency]
+  featured: [combining, topology, waitBuffer]
   opens: paused
   tick: 1
   speed: 1
@@ -198,7 +198,7 @@
   note: >
     Larger switches mean fewer stages but longer messages. At 0.1 requests a cycle, two copies of 4 × 4 switches are best. The formula answers at once.
     **Try:** [one copy of 2 × 2](set:radix=2&packetLength=2&copies=1&load=0.2), or [six of 8 × 8](set:radix=8&packetLength=8&copies=6&load=0.8),
-    which cost the same as ours.
+    which cost as much as these two.
   featured: [radix, packetLength, copies, load]
   plot: [modelTransit]
   published:

@@ -32,7 +32,7 @@ internal static class AnalyticModels
             result.Set("modelThroughput", unbuffered.Throughput);
             if (!traffic.HasHotSpot && network.Dilation == 1)
             {
-                // Siegel et al. 1989, eq. 2, and Patel's crossbar.
+                // Siegel et al., eq. 2, and Patel's crossbar.
                 result.Set("modelApprox", network.Copies / (((radix - 1) * stages / (2 * radix)) + (1 / load)));
                 result.Set("modelCrossbar", network.Copies * (1 - Math.Pow(1 - (load / network.Ports), network.Ports)));
             }
@@ -40,7 +40,7 @@ internal static class AnalyticModels
 
         if (network.Switch == SwitchKind.Output && !traffic.HasHotSpot && load < 1)
         {
-            // Kruskal and Snir's wait in a stage with unbounded queues (Gottlieb et al. 1983, §4.1), and Siegel et al.'s for later stages.
+            // Kruskal and Snir's wait in a stage with unbounded queues (Gottlieb et al., §4.1), and Siegel et al.'s for later stages.
             double wait = network.PacketLength * load * (1 - (1 / radix)) / (2 * (1 - load));
             double transit = (stages * (1 + wait)) + network.PacketLength - 1;
             result.Set("modelTransit", transit);

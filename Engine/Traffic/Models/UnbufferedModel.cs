@@ -4,7 +4,7 @@ using Latticework.Engine.Traffic.Networks;
 namespace Latticework.Engine.Traffic.Models;
 
 /// <summary>
-/// The exact throughput of a network that discards what collides: Patel's recurrence (Siegel et al. 1989, eq. 1), with Atiquzzaman and
+/// The exact throughput of a network that discards what collides: Patel's recurrence (Siegel et al., eq. 1), with Atiquzzaman and
 /// Akhtar's classes of link for a hot spot (eq. 11-13, here for any radix), or with the distribution of messages on a dilated link.
 /// </summary>
 internal sealed class UnbufferedModel

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Latticework.Engine.Traffic.Networks;
 
 /// <summary>
-/// Switches whose queues can combine requests for one cell (Gottlieb et al. 1983, §3.3; Freudenthal 2003, §2.2.2 and §5.1).
+/// Switches whose queues can combine requests for one cell (Gottlieb et al., §3.3; Freudenthal 2003, §2.2.2 and §5.1).
 /// An absorbed request's own slot is its wait-buffer entry, chained to its survivor; only the buffers' sizes are kept here.
 /// </summary>
 internal abstract class CombiningStage(Network network, int index, int queuesPerLink) : RequestStage(network, index, queuesPerLink)

@@ -10,7 +10,7 @@ internal enum Operation : byte
 
 /// <summary>
 /// What a message does to its cell: a store sets it to <paramref name="Operand"/>, anything else adds that (a load adds 0). Sums wrap.
-/// Effects are closed under composition, which is what lets a switch combine them (Gottlieb et al. 1983, §3.1.2-3).
+/// Effects are closed under composition, which is what lets a switch combine them (Gottlieb et al., §3.1.2-3).
 /// </summary>
 internal readonly record struct Effect(Operation Operation, long Operand)
 {

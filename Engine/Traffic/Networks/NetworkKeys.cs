@@ -10,12 +10,10 @@ internal static class NetworkKeys
     private const int DeepestQueue = 4096;
     private const int MostWays = 64;
 
-    public static readonly Key<int> Ports = Key.Int("ports", "Ports", 64, 2, 65_536, "Sources, and as many memory modules. A power of `radix`.")
-        .Stops(8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096);
+    public static readonly Key<int> Ports = Key.Int("ports", "Ports", 64, 2, 65_536, "Sources, and as many memory modules. A power of `radix`.");
 
     public static readonly Key<int> Radix =
-        Key.Int("radix", "Radix", 2, 2, 256, "Inputs and outputs of one switch. Equal to `ports`, it is a crossbar.")
-        .Stops(2, 4, 8, 16);
+        Key.Int("radix", "Radix", 2, 2, 256, "Inputs and outputs of one switch. Equal to `ports`, it is a crossbar.");
 
     public static readonly Key<MultistageTopology> Topology =
         Key.Choice<MultistageTopology>("topology", "Topology", MultistageTopology.Omega, "How the stages are wired.");
@@ -29,7 +27,7 @@ internal static class NetworkKeys
         Key.Int("packetLength", "Request length", 1, 1, 64, "How long a request occupies a link.").Unit("cycles");
 
     public static readonly Key<int> ReplyLength =
-        Key.Int("replyLength", "Reply length", null, 1, 64, "How long a reply occupies a link.").Unit("cycles").DefaultNote("packetLength");
+        Key.Int("replyLength", "Reply length", null, 1, 64, "The cycles for which a reply occupies a link.").DefaultNote("packetLength");
 
     public static readonly Key<bool> Replies = Key.Flag("replies", "Replies", true, "Without replies, a request is finished on reaching its module.");
 
@@ -100,8 +98,8 @@ internal static class NetworkKeys
             .Unit("cycles").Stops(1, 2, 3, 4, 6, 8, 16, 40);
 
     public static readonly Key<int> MemoryLatency =
-        Key.Int("memoryLatency", "Memory latency", null, 1, 1000, "From taking a request until its reply is ready.")
-            .Unit("cycles").DefaultNote("memoryCycle");
+        Key.Int("memoryLatency", "Memory latency", null, 1, 1000, "The cycles from taking a request until its reply is ready.").DefaultNote(
+            "memoryCycle");
 
     public static KeySet All { get; } = new KeySet()
         .Group("Network", Ports, Radix, Topology, Copies, Dilation, PacketLength, ReplyLength, Replies)

@@ -55,7 +55,11 @@ internal sealed class FluentViews(FluentRun run)
         var last = run.Finished.TakeLast(200).ToList();
         var cycles = new Series(
             "cycles", Role.Accent, [.. last.Select(round => (double)round.Round)], [.. last.Select(round => (double)round.Cycles)], SeriesKind.Bars);
-        readout.Plots.Add(new Plot("rounds", "Length of each round", new Axis("round"), new Axis("cycles"), [cycles]));
+        if (last.Count > 0)
+        {
+            readout.Plots.Add(new Plot("rounds", "Length of each round", new Axis("round") { Max = 5 }, new Axis("cycles"), [cycles]));
+        }
+
         readout.Caption = Network switch
         {
             { FirstMiss: var (cycle, key) } when cycle == Network.Cycle =>

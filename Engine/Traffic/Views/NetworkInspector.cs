@@ -9,6 +9,7 @@ namespace Latticework.Engine.Traffic.Views;
 /// <summary>What tooltips and the inspector say of a network's parts.</summary>
 internal sealed class NetworkInspector(Network network, Journal journal)
 {
+    private const int MostTold = 4;
     private const int MostLines = 8;
     private const int MostDetails = 40;
     private readonly int stages = network.Stages.Length;
@@ -29,6 +30,22 @@ internal sealed class NetworkInspector(Network network, Journal journal)
             Part.Module when index < width => Module(index),
             _ => null,
         };
+    }
+
+    /// <summary>The chief thing that happened in the last cycle, in a sentence.</summary>
+    public string Cycle()
+    {
+        var events = journal.Departures.Where(each => journal.Has(each.Age)).ToLookup(each => each.Kind, each => journal[each.Age]);
+        string Some(DepartureKind kind, Func<Journey, string> words) =>
+            string.Join(", ", events[kind].OrderBy(each => each.Source).Take(MostTold).Select(words)) + (
+                events[kind].Count() > MostTold ? ", …" : ".");
+        return events.Contains(DepartureKind.Absorbed)
+                ? "Merged: " + Some(DepartureKind.Absorbed, each => $"{each.Noted.Words()} with {each.Brought.Words()}")
+            : events.Contains(DepartureKind.Discarded) ? "Discarded: " + Some(DepartureKind.Discarded, each => $"source {each.Source}'s request")
+            : events.Contains(DepartureKind.Answered)
+                ? "Answered: " + Some(DepartureKind.Answered, each => $"source {each.Source} gets {Values.Exact(each.Reply)}")
+            : $"Under way: {Count(network.Stages.Sum(stage => stage.Held), "request")} and "
+                + $"{Count(network.Modules.Held + network.ReplyStages.Sum(stage => stage.Held), "reply", "replies")}.";
     }
 
     private string Copy(int port) => network.Settings.Copies > 1 ? $", copy {port / network.Settings.Ports}" : "";

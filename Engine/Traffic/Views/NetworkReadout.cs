@@ -15,7 +15,7 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
     private readonly TrafficSettings traffic = run.Plan.Traffic;
 
     /// <summary>A small network needs more cycles for a steady mean.</summary>
-    private long Smoothing => Math.Max(4 * settings.PacketLength, Math.Max(480 / settings.Ports, run.Tick / 60));
+    private long Smoothing => Math.Max(4 * settings.PacketLength, Math.Max(640 / settings.Ports, run.Tick / 60));
 
     private double? Limit =>
         AnalyticModels.HotSpotBound(settings with { CombiningWays = 1 }, traffic with { HotStart = 0, HotStop = TrafficSettings.Never });
@@ -30,8 +30,11 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
         var readout = new Readout();
         var result = new RunResult();
         run.Report(result);
-        readout.Add("Model's transit", result.Number("modelTransit"), "cycles");
-        readout.Add("Model's throughput", result.Number("modelThroughput") ?? result.Number("hotSpotBound"), PerPort);
+        foreach (var metric in new TrafficLab().Metrics.Where(metric => metric.Unit.Length > 0 && result.Metrics.ContainsKey(metric.Name)).Take(2))
+        {
+            readout.Add(metric.Label, result.Number(metric.Name), metric.Unit, digits: 4);
+        }
+
         readout.Add("Switches", result.Number("switchCount"), $"in {Parts.Count((long)result.Number("stageCount")!, "stage")}");
         readout.Add("Cost factor", result.Number("costFactor"));
         return readout.Figures;
@@ -40,9 +43,21 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
     public void Read()
     {
         AddFigures();
-        AddTimePlots();
-        AddHistogram();
-        AddStagePlots();
+        if (run.Source is not TraceSource || run.Measurements.Completed > 0)
+        {
+            AddTimePlots();
+        }
+
+        if (run.Measurements.Histogram.Counts() is { Count: > 0 } counts)
+        {
+            AddHistogram(counts);
+        }
+
+        if (run.MeasuredCycles > 0)
+        {
+            AddStagePlots();
+        }
+
         string passed = settings.Replies ? "Every reply matches a serial order" : "Every request is accounted for";
         readout.Badges.Add(new Badge(run.Network.Check.Failure ?? passed, run.Network.Check.Failure is null));
     }
@@ -82,14 +97,14 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
             readout.Add("Combines", run.Network.Combines, tint: Role.Merged);
         }
 
-        if (IsSplitByHeat)
+        if (IsSplitByHeat && traffic.HotShare < 1 && settings.Switch != SwitchKind.Unbuffered)
         {
             readout.Add("Hot latency", hot.Mean, "cycles", Role.Hot, digits: 2);
             readout.Add("Other latency", cold.Mean, "cycles", digits: 2);
         }
         else
         {
-            readout.Add("Mean latency", cold.Mean, "cycles");
+            readout.Add("Mean latency", (hot + cold).Mean, "cycles");
             readout.Add("Dropped", 100.0 * measured.Dropped / run.Network.Created, "% of requests", digits: 2);
         }
     }
@@ -110,16 +125,15 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
         }
 
         double? offered = traffic is { Trace: null, Outstanding: 0 } ? traffic.Load : null;
-        readout.Plots.Add(new Plot("throughput", "Throughput", time, new Axis(PerPort) { Max = offered * 1.1 }, throughput));
+        readout.Plots.Add(new Plot("throughput", "Throughput", time, new Axis(PerPort) { Max = offered }, throughput));
         var cold = new Series(IsSplitByHeat ? "other" : "mean", Role.Ordinary, cycles, [.. windows.Select(window => window.Cold.Mean)]);
         var hot = new Series("hot", Role.Hot, cycles, [.. windows.Select(window => window.Hot.Mean)]);
         readout.Plots.Add(new Plot("latency", "Latency", time, new Axis("cycles"), IsSplitByHeat ? [hot, cold] : [cold]));
     }
 
-    private void AddHistogram()
+    private void AddHistogram(List<(long Latency, long Count)> counts)
     {
-        var counts = run.Measurements.Histogram.Counts();
-        long width = counts.Count == 0 ? 1 : ((counts[^1].Latency - counts[0].Latency) / HistogramBars) + 1;
+        long width = ((counts[^1].Latency - counts[0].Latency) / HistogramBars) + 1;
         double total = counts.Sum(each => each.Count);
         var bars = counts.GroupBy(each => each.Latency / width * width, each => each.Count).ToList();
         var series = new Series(

@@ -93,7 +93,9 @@ internal sealed class NetworkViews(NetworkRun run, ViewState state)
             TreeView => Tree()?.Caption,
             SystolicView => Systolic()?.Caption(Halfway),
             _ when run.IsDraining && !run.Done => "The sources have stopped, and the network drains.",
-            _ when network is { Hybrid: not null, Discarding: true } => "A module is overloaded, so the switches discard what they cannot pass on.",
+            _ when network.Hybrid is not null && network.Discarding => "A module is overloaded, so the switches discard what they cannot pass on.",
+            _ when network.Hybrid is not null => "No module was overloaded in the last period, so the switches buffer.",
+            _ when run.Plan.Traffic.Trace is not null => new NetworkInspector(network, run.Journal!).Cycle(),
             _ => null,
         };
     }

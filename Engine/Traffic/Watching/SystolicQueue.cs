@@ -3,7 +3,7 @@ using Latticework.Engine.Traffic.Networks;
 namespace Latticework.Engine.Traffic.Watching;
 
 /// <summary>
-/// One queue of a network, played again on the Ultracomputer's systolic array (Gottlieb et al. 1983, §3.3.1). New items climb the middle
+/// One queue of a network, played again on the Ultracomputer's systolic array (Gottlieb et al., §3.3.1). New items climb the middle
 /// column while the right column descends to the output, so each passes every item ahead of it, nearest the head first.
 /// Items are ages, row 0 is the foot, and null is an empty slot. A switch can take two requests in a cycle; the array then climbs twice.
 /// </summary>

@@ -7,7 +7,7 @@ load: 1
 hotFraction: 0.01
 replies: false
 warmup: 1000
-cycles: 4000
+cycles: 3000
 sweep:
   sharedBuffer: [2, 4, 8, 16]
-  load: [0.2, 0.4, 0.5, 0.6, 0.8, 1]
+  load: [0.2, 0.4, 0.6, 0.8, 1]

@@ -8,4 +8,4 @@ copies: 2
 cycles: 0  # the formula alone
 sweep:
   copies: [1, 2, 6]
-  load: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
+  load: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
