@@ -57,6 +57,7 @@ public sealed class DesignTests
     [InlineData("3 1 FAA 0x10\r\n\r\n# a comment\r\n0\t2\tW\t16\t-0x5  # another\r\n")]
     [InlineData("cycle,source,op,address,value\n3,1,fetch-add,16,\n,,,,\n0, 2, swap, 16, -5")]
     [InlineData("sep=;\n\"Time\";\"CPU\";\"Kind\";\"Where\"\n\"3\";\"1\";\"faa\";\"16\";\"\"\n0;2;store;16;0xFFFFFFFFFFFFFFFB")]
+    [InlineData(",cycle,source,op,address,value,note\n0,3,1,faa,16,,first\n1,0,2,store,16,-5.0,")]
     [InlineData("source address op cycle value\n1 16 faa 3 +1\n2 16 write 0 -5")]
     public void ATraceReadsTheSameHoweverItIsWritten(string trace)
     {
@@ -68,6 +69,8 @@ public sealed class DesignTests
     [Theory]
     [InlineData("x 0 load 1", "cycle", 1)]
     [InlineData("9007199254740992 0 load 1", "cycle", 1)]
+    [InlineData("#DIV/0!,0,load,1", "cycle", 1)]
+    [InlineData("0,0,store,1,#N/A", "value", 13)]
     [InlineData("0 4 load 1", "source", 3)]
     [InlineData("0 0 lod 1", "op", 5)]
     [InlineData("0 0 load", "address", 5)]

@@ -135,6 +135,7 @@
   group: Switches
   note: >
     In an input queue, a head that loses its output holds up all behind it, and a crossbar tops out near 60%. Output queues have no such limit.
+    A request's number is the output that it wants.
     **Try:** [watch the heads block](view:network), or [a 2 × 2 switch](set:ports=2&radix=2).
   featured: [switch, queueDepth, load]
   plot: [throughput, latencyMean]

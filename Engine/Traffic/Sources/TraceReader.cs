@@ -6,10 +6,11 @@ namespace Latticework.Engine.Traffic.Sources;
 
 /// <summary>
 /// Reads a trace: one request a line, its fields apart by blanks, tabs, commas or semicolons, and quoted if a spreadsheet saw fit.
-/// A first line of column names is skipped, and if it has the usual names in another order, that order holds.
+/// A first line of column names is skipped. If it has the usual names, it says which column is which, and other columns are ignored.
 /// </summary>
 internal sealed class TraceReader(SourceText text, int ports)
 {
+    private const int MostColumns = 64;
     private const long LastCycle = (1L << 53) - 1;
     private static readonly string[] FieldNames = ["cycle", "source", "op", "address", "value"];
 
@@ -20,9 +21,13 @@ internal sealed class TraceReader(SourceText text, int ports)
         ("fetch-add", Operation.FetchAdd), ("faa", Operation.FetchAdd),
     ];
 
-    /// <summary>The present line's fields, as places in the text. One more than a request has is enough to tell that there are too many.</summary>
-    private readonly (int Start, int Length)[] fields = new (int, int)[FieldNames.Length + 1];
+    /// <summary>What a spreadsheet writes for a failed formula. Taken for a comment, it would silently lose a request or its value.</summary>
+    private static readonly string[] CellErrors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
+
+    /// <summary>The present line's fields, as places in the text.</summary>
+    private readonly (int Start, int Length)[] fields = new (int, int)[MostColumns];
     private int[] columnOf = [0, 1, 2, 3, 4];
+    private int columns = FieldNames.Length;
     private int fieldCount;
     private int lineNumber;
     private int lineStart;
@@ -79,9 +84,10 @@ internal sealed class TraceReader(SourceText text, int ports)
         int count = 0;
         bool awaitsField = true;
         fieldCount = 0;
-        for (int at = lineStart; at < end && all[at] != '#' && fieldCount < fields.Length;)
+        for (int at = lineStart; at < end && (all[at] != '#' || IsCellError(at)) && fieldCount < fields.Length;)
         {
             int start = at;
+            at += all[at] == '#' ? 1 : 0;
             while (at < end && all[at] is not (',' or ';' or '"' or '#') && !char.IsWhiteSpace(all[at]))
             {
                 at++;
@@ -107,6 +113,8 @@ internal sealed class TraceReader(SourceText text, int ports)
         }
     }
 
+    private bool IsCellError(int at) => Array.Exists(CellErrors, error => text.Text.AsSpan(at).StartsWith(error, StringComparison.Ordinal));
+
     private bool TryReadHeader()
     {
         string[] names = [.. Enumerable.Range(0, fieldCount).Select(column => Column(column).ToString().ToLowerInvariant())];
@@ -116,8 +124,15 @@ internal sealed class TraceReader(SourceText text, int ports)
         }
 
         int[] found = [.. FieldNames.Select(name => Array.IndexOf(names, name))];
-        found[^1] = found[^1] < 0 ? FieldNames.Length - 1 : found[^1];
-        columnOf = found.Order().SequenceEqual(columnOf) ? found : columnOf;
+        if (!found.Contains(-1))
+        {
+            (columnOf, columns) = (found, fieldCount);
+        }
+        else if (found[..^1].Order().SequenceEqual(columnOf[..^1]))
+        {
+            columnOf = [.. found[..^1], columnOf[^1]];
+        }
+
         return true;
     }
 
@@ -130,8 +145,8 @@ internal sealed class TraceReader(SourceText text, int ports)
         long operand = Column(columnOf[(int)Field.Value]).IsEmpty
             ? (operation == Operation.FetchAdd ? 1 : 0)
             : Number(Field.Value, long.MinValue, long.MaxValue);
-        return fieldCount > FieldNames.Length
-            ? throw Error(FieldNames.Length, $"nothing may follow the value, but {Spelling.Quote(Column(FieldNames.Length))} does.")
+        return fieldCount > columns
+            ? throw Error(columns, $"nothing may follow the value, but {Spelling.Quote(Column(fieldCount - 1))} does.")
             : new TraceLine(cycle, address, operation == Operation.Load ? 0 : operand, source, operation);
     }
 
@@ -165,7 +180,9 @@ internal sealed class TraceReader(SourceText text, int ports)
         }
         else
         {
-            read = long.TryParse(written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+            // Data frames write 5.0 in a column that has gaps.
+            read = long.TryParse(
+                written is [.. var whole, '.', '0'] ? whole : written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
         }
 
         if (read && number >= min && number <= max)

@@ -21,7 +21,7 @@ internal sealed class MessagePainter(Network network, NetworkLayout layout, Jour
     private readonly int radix = network.Settings.Radix;
     private readonly Dictionary<long, Rect> survivors = [];
 
-    private double RingRadius => Math.Min(layout.RowPitch * 0.3, 3.8 * Math.Max(frame.Pixel, layout.RowPitch / 24));
+    private double RingRadius => Math.Min(layout.RowPitch * 0.3, 3.8 * Math.Max(frame.Pixel, layout.Grain / 24));
 
     public static Style SlotStyle(NetworkLayout layout, Paint fill) =>
         new(fill) { Radius = (float)(Math.Min(layout.SlotHeight, layout.Slot(0, 0, 0, 0).Width) / 4) };
@@ -76,7 +76,7 @@ internal sealed class MessagePainter(Network network, NetworkLayout layout, Jour
     private void DrawBackedUpLinks()
     {
         var layer = scene.Layer(BackedUpLayer);
-        var style = Style.Line(Role.Hot, layout.RowPitch * scene.Scale < 10 ? 1 : 1.6f) with { StrokeOpacity = 0.75f };
+        var style = Style.Line(Role.Hot, layout.RowPitch * scene.Scale < 10 ? 1 : 1.6f) with { StrokeOpacity = 0.85f };
         foreach (var stage in network.Stages.Where(stage => !network.Discarding && stage.Held > 0))
         {
             bool Full(int port, int input) => stage.QueueAt(port, input) is var queue && stage.Length(queue) >= layout.Capacity
@@ -110,7 +110,7 @@ internal sealed class MessagePainter(Network network, NetworkLayout layout, Jour
     private void DrawWaitBuffers()
     {
         var layer = scene.Layer(WaitBuffersLayer);
-        double height = layout.RowPitch * 0.17;
+        double height = layout.Grain * 0.17;
         foreach (var stage in height * scene.Scale < 0.9 ? [] : network.Stages.OfType<CombiningStage>())
         {
             foreach (int port in layout.DrawnPorts.Where(port => network.Settings.CombiningWays > 1 || stage.WaitingAt(port) > 0))
@@ -195,11 +195,12 @@ internal sealed class MessagePainter(Network network, NetworkLayout layout, Jour
             long element = Part.Message.Id(body.Age);
             int weight = pool.Weight(message);
             layer.Box(slot, SlotStyle(layout, weight > 1 ? Role.Merged : Colour(body.Address)), element);
-            if (weight > 1)
+            if (weight > 1 || stage is InputStage)
             {
+                // Input queues never combine. Their badge is the output wanted, which is what shows one head blocking another.
                 survivors[body.Age] = slot;
-                var badge = new TextStyle(Role.Panel) { Bold = true };
-                frame.Fitted(layer, slot.Centre, $"{weight}", badge, new Size(slot.Width * 1.25, slot.Height), element);
+                string badge = $"{(weight > 1 ? weight : network.Routes.Digit(pool.Headers[message].Route, stage.Index))}";
+                frame.Fitted(layer, slot.Centre, badge, new TextStyle(Role.Panel) { Bold = true }, new Size(slot.Width * 1.25, slot.Height), element);
             }
 
             if (JustEntered(message))

@@ -54,7 +54,7 @@ internal sealed class NetworkInspector(Network network, Journal journal)
     {
         var body = network.Pool.Bodies[message];
         int weight = network.Pool.Weight(message);
-        return $"{body.Effect.Words()} for module {body.Address % network.Settings.Ports}, from source {body.Source}"
+        return $"{body.Effect.Words()}, {body.Source} → {body.Address % network.Settings.Ports}"
             + (weight > 1 ? $" ({weight} in one)" : "");
     }
 

@@ -28,7 +28,8 @@ internal sealed class NetworkLayout
         double pixel = frame.Pixel;
         Switches = settings.Width / radix;
         switchPitch = frame.Area.Height / Switches;
-        RowPitch = Math.Min(switchPitch / (radix + 0.8), (stages <= 3 ? 36 : 24) * pixel);
+        Grain = Math.Min(switchPitch / (radix + 0.8), (stages <= 3 ? 36 : 24) * pixel);
+        RowPitch = IsTall(settings) ? switchPitch / (radix + 0.8) : Grain;
         IsHeatMap = IsTall(settings) && RowPitch < LeastRowPixels * pixel;
         Capacity = settings.Switch switch
         {
@@ -38,12 +39,12 @@ internal sealed class NetworkLayout
         };
         Slots = Capacity <= MostSlots ? Capacity : MostSlots / 2;
         double rowFill = RowPitch >= 16 * pixel ? 0.55 : 0.72;
-        SlotHeight = QueuesPerPort == 1 ? RowPitch * rowFill : RowPitch * 0.68 / QueuesPerPort;
+        SlotHeight = Math.Min(QueuesPerPort == 1 ? RowPitch * rowFill : RowPitch * 0.68 / QueuesPerPort, 2 * Grain);
         SourceX = frame.Area.X + (40 * pixel);
         ModuleX = frame.Area.Right - (24 * pixel);
         TerminalRadius = Math.Min(10 * pixel, RowPitch * 0.45);
         double span = ModuleX - SourceX - (26 * pixel);
-        double wanted = Math.Max(2, Slots) * Math.Max(RowPitch * rowFill * 1.25, 10 * pixel);
+        double wanted = Math.Max(2, Slots) * Math.Max(Grain * rowFill * 1.25, 10 * pixel);
         padding = Math.Min(6, span / pixel / stages / 25) * pixel;
         switchWidth = IsHeatMap ? 0.62 * span / (stages + 0.6) : Math.Min(wanted + (2 * padding), 0.58 * span / (stages + 0.4));
         slotPitch = (switchWidth - (2 * padding)) / Math.Max(2, Slots);
@@ -77,6 +78,9 @@ internal sealed class NetworkLayout
     public int QueuesPerPort => network.Stages[0].QueuesPerPort;
 
     public double RowPitch { get; }
+
+    /// <summary>What corners and marks are sized by: the row pitch, until a tall network's rows are stretched past their natural height.</summary>
+    public double Grain { get; }
 
     public double SlotHeight { get; }
 

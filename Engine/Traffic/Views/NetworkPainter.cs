@@ -103,7 +103,7 @@ internal sealed class NetworkPainter(Network network, NetworkLayout layout, int?
     {
         var boxes = scene.Layer("switches");
         var slots = scene.Layer("slots");
-        var style = new Style(Role.Panel, Role.Outline, layout.RowPitch * scene.Scale < 10 ? 0.6f : 1) { Radius = (float)(layout.RowPitch * 0.27) };
+        var style = new Style(Role.Panel, Role.Outline, layout.RowPitch * scene.Scale < 10 ? 0.6f : 1) { Radius = (float)(layout.Grain * 0.27) };
         foreach (var stage in network.Stages)
         {
             for (int index = layout.FirstSwitch; index < layout.EndSwitch; index++)
@@ -206,7 +206,7 @@ internal sealed class NetworkPainter(Network network, NetworkLayout layout, int?
             int[] switches = stage == 0 ? [] : [.. ends.Select(port => starts[port] / radix)];
             foreach (int index in layout.IsHeatMap ? [] : switches)
             {
-                layer.Box(layout.Switch(stage - 1, index), style with { Radius = (float)(layout.RowPitch * 0.27) });
+                layer.Box(layout.Switch(stage - 1, index), style with { Radius = (float)(layout.Grain * 0.27) });
             }
 
             ends = [.. switches.SelectMany(index => Enumerable.Range(index * radix, radix))];
