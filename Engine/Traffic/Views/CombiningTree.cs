@@ -54,7 +54,8 @@ internal sealed class CombiningTree
         var memory = At(nodes[^1]) with { Y = foot - (levels.Count * rise) };
         painter.Edge(At(nodes[^1]), memory, nodes[^1].Effect, root.Reply, outward: -1);
         string change = root.Reply is { } old ? $"{Values.Exact(old)} → {Values.Exact(nodes[^1].Effect.ApplyTo(old))}" : "not reached yet";
-        new Painter(scene, size with { Width = 190 }, pitch).Box(memory, $"module {module}, address {root.Address}", change, Role.Outline, 0);
+        new Painter(scene, new Size(190, Math.Max(size.Height, 36)), pitch).Box(
+            memory, $"module {module}, address {root.Address}", change, Role.Outline, 0);
         foreach (var node in nodes)
         {
             if (node is not { Lower: var (first, second) })
