@@ -1,12 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Latticework.Engine.Layout;
 
 /// <summary>Pixels in which <see cref="Inks"/> add up. Row 0 is at the bottom, as in a layout.</summary>
-internal sealed class InkImage(int width, int height)
+/// <param name="room">Blank pixels to use, at least as many as are needed.</param>
+internal sealed class InkImage(int width, int height, Vector4[]? room = null)
 {
-    private readonly Vector4[] pixels = new Vector4[width * height];
+    private readonly Vector4[] pixels = room ?? new Vector4[width * height];
 
     public int Width => width;
 
@@ -56,40 +59,49 @@ internal sealed class InkImage(int width, int height)
             }
         }
 
-        return other.pixels.Length;
+        return other.Width * other.Height;
     }
 
     /// <summary>Rows from the top, in steps of 8 so that a frame compresses well; null if there is no ink.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public byte[]? ToRgba()
     {
-        byte[]? rgba = null;
+        var rgba = GC.AllocateUninitializedArray<byte>(width * height * 4);
+        var (last, colour, any) = (Vector4.Zero, 0u, 0u);
         for (var row = 0; row < height; row++)
         {
-            for (var column = 0; column < width; column++)
+            var source = pixels.AsSpan(row * width, width);
+            var target = MemoryMarshal.Cast<byte, uint>(rgba.AsSpan()).Slice((height - 1 - row) * width, width);
+            for (var column = 0; column < source.Length; column++)
             {
-                var ink = pixels[(row * width) + column];
-                if (ink.W > 1e-4f)
+                if (source[column] != last)
                 {
-                    // Faint ink is kept visible, so that a sparse corner of a large chip does not look empty.
-                    var (colour, depth) = (Vivid(ink / ink.W), ink.W > 8 ? 40 : ink.W * (1 + (0.5f * ink.W)));
-                    var alpha = 0.05f + (0.85f * depth / (1 + depth));
-                    var pixel = (rgba ??= new byte[pixels.Length * 4]).AsSpan((((height - 1 - row) * width) + column) * 4, 4);
-                    (pixel[0], pixel[1], pixel[2], pixel[3]) = (Step(colour.X), Step(colour.Y), Step(colour.Z), Step(alpha * 255));
+                    last = source[column];
+                    any |= colour = last.W > 1e-4f ? Colour(last) : 0;
                 }
+
+                target[column] = colour;
             }
         }
 
-        return rgba;
+        return any == 0 ? null : rgba;
     }
 
-    /// <summary>Red, green and blue layers average out to grey, so a mixture is pushed back toward the hue that prevails in it.</summary>
-    private static Vector4 Vivid(Vector4 colour)
+    /// <summary>
+    /// Red, green and blue layers average out to grey, so a mixture is pushed back toward the hue that prevails in it. Faint ink is
+    /// kept visible, so that a sparse corner of a large chip does not look empty.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Colour(Vector4 ink)
     {
-        var chroma = Math.Max(colour.X, Math.Max(colour.Y, colour.Z)) - Math.Min(colour.X, Math.Min(colour.Y, colour.Z));
-        var grey = new Vector4((colour.X + colour.Y + colour.Z) / 3);
-        return Vector4.Clamp(grey + ((colour - grey) * Math.Clamp(120 / (chroma + 1), 1, 2.4f)), Vector4.Zero, new Vector4(255));
+        var mean = ink / ink.W;
+        var chroma = float.MaxNative(mean.X, float.MaxNative(mean.Y, mean.Z)) - float.MinNative(mean.X, float.MinNative(mean.Y, mean.Z));
+        var grey = new Vector4((mean.X + mean.Y + mean.Z) * (1f / 3));
+        var vivid = grey + ((mean - grey) * float.ClampNative(120 / (chroma + 1), 1, 2.4f));
+        var depth = float.MinNative(ink.W, 8) * (1 + (0.5f * float.MinNative(ink.W, 8)));
+        var levels = Vector4.ClampNative(vivid with { W = 13 + (217 * depth / (1 + depth)) }, Vector4.Zero, new Vector4(255));
+        var words = Vector128.ConvertToInt32Native(levels.AsVector128()).AsUInt32();
+        var halves = Vector128.Narrow(words, words);
+        return (Vector128.Narrow(halves, halves).AsUInt32().ToScalar() & 0xF8F8F8F8) | 0x04040404;
     }
-
-    private static byte Step(float level) => (byte)(((int)level & 0xF8) | 4);
 }

@@ -21,7 +21,8 @@ internal sealed class Inks(Func<MaskLayer, bool> shows, int? tint = null, float 
     /// <summary>Not a mask: the frame of a symbol that is lit.</summary>
     public static readonly MaskLayer Highlight = new("highlight", int.MaxValue, 0xF08000, MaskPattern.Hollow);
 
-    private readonly Dictionary<Symbol, Appearance> appearances = [];
+    /// <summary>By <see cref="Symbol.Serial"/>, which is quicker to look up than the symbol.</summary>
+    private readonly Dictionary<long, Appearance> appearances = [];
 
     public bool Shows(MaskLayer layer) => layer == CellFrame || layer == Highlight || shows(layer);
 
@@ -56,23 +57,23 @@ internal sealed class Inks(Func<MaskLayer, bool> shows, int? tint = null, float 
         };
     }
 
-    public Appearance Of(Symbol symbol) => appearances.TryGetValue(symbol, out var known) ? known : Learn(symbol);
+    public Appearance Of(Symbol symbol) => appearances.TryGetValue(symbol.Serial, out var known) ? known : Learn(symbol);
 
     private Appearance Learn(Symbol root)
     {
         var fresh = new List<Symbol>();
         Hierarchy.Spread(root, [], (symbol, _) =>
         {
-            var unknown = !appearances.ContainsKey(symbol);
+            var unknown = !appearances.ContainsKey(symbol.Serial);
             fresh.AddRange(unknown ? [symbol] : []);
             return unknown;
         });
         for (var index = fresh.Count - 1; index >= 0; index--)
         {
-            appearances[fresh[index]] = Sum(fresh[index]);
+            appearances[fresh[index].Serial] = Sum(fresh[index]);
         }
 
-        return appearances[root];
+        return appearances[root.Serial];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,10 +89,10 @@ internal sealed class Inks(Func<MaskLayer, bool> shows, int? tint = null, float 
             }
         }
 
-        foreach (ref readonly var child in symbol.Children.AsSpan())
+        foreach (var (child, copies) in symbol.Uses)
         {
-            var inner = appearances[child.Symbol];
-            (mass, smallest, largest) = (mass + (inner.Mass * child.Count), Math.Min(smallest, inner.Smallest), Math.Max(largest, inner.Largest));
+            var inner = appearances[child.Serial];
+            (mass, smallest, largest) = (mass + (inner.Mass * copies), Math.Min(smallest, inner.Smallest), Math.Max(largest, inner.Largest));
         }
 
         return new Appearance(Vector4.Min(mass, new Vector4(1e34f)), smallest, largest);

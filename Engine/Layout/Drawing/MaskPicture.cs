@@ -8,8 +8,8 @@ namespace Latticework.Engine.Layout;
 /// </summary>
 internal sealed class MaskPicture(Symbol symbol, Inks inks, GridTransform transform = default)
 {
-    private const int Tile = 256;
-    private const int MostTiles = 160;
+    private const int Tile = 128;
+    private const int MostTiles = 800;
     private const int MostScales = 3;
 
     /// <summary>In pixels: the sizes, tried in turn, below which shapes become texture.</summary>
@@ -96,7 +96,7 @@ internal sealed class MaskPicture(Symbol symbol, Inks inks, GridTransform transf
                 if (!zoom.Tiles.TryGetValue((x, y), out var rgba))
                 {
                     rgba = zoom.Tiles[(x, y)] =
-                        zoom.Texturer!.Paint(symbol, transform, (extent.Left * scale) + x, (extent.Bottom * scale) + y, columns, rows).ToRgba();
+                        zoom.Texturer!.Paint(symbol, transform, (extent.Left * scale) + x, (extent.Bottom * scale) + y, columns, rows);
                 }
 
                 if (rgba is not null)

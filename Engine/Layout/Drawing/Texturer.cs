@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -15,19 +16,21 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
     private const double TexturePixels = 48;
 
     /// <summary>A texture is made for each quarter of a pixel by which a copy can be off the pixel grid.</summary>
-    private const int Phases = 4;
+    private const int Phases = 1 << PhaseBits;
+    private const int PhaseBits = 2;
     private const int DeepestTexture = 32;
     private const long TextureRoom = 4_000_000;
 
     /// <summary>In pixels painted, for one image. Past it symbols are dabs whatever their size, and past twice as much they are left out.</summary>
     private const long Allowance = 40_000_000;
 
-    private readonly Dictionary<(Symbol, Orientation, int, int), InkImage> textures = [];
+    private readonly Dictionary<long, InkImage> textures = [];
     private long texturePixels;
     private long work;
 
     /// <param name="left">The image's place, in pixels from the origin; likewise <paramref name="bottom"/>.</param>
-    public InkImage Paint(Symbol root, GridTransform transform, double left, double bottom, int width, int height)
+    /// <returns>See <see cref="InkImage.ToRgba"/>.</returns>
+    public byte[]? Paint(Symbol root, GridTransform transform, double left, double bottom, int width, int height)
     {
         work = 0;
         if (texturePixels > TextureRoom)
@@ -36,7 +39,11 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
             texturePixels = 0;
         }
 
-        return Paint(new Target(new InkImage(width, height), left, bottom, 0), root, transform);
+        var pixels = ArrayPool<Vector4>.Shared.Rent(width * height);
+        pixels.AsSpan(0, width * height).Clear();
+        var rgba = Paint(new Target(new InkImage(width, height, pixels), left, bottom, 0), root, transform).ToRgba();
+        ArrayPool<Vector4>.Shared.Return(pixels);
+        return rgba;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,7 +51,7 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
     {
         var window = new Scenes.Rect(target.Left / scale, -(target.Bottom + target.Image.Height) / scale,
             target.Image.Width / scale, target.Image.Height / scale).ToGrid();
-        var found = new List<int>();
+        var found = new List<int>(64);
         target.Waiting.Push((root, placed, 1));
         while (target.Waiting.TryPop(out var next) && work < 2 * Allowance)
         {
@@ -83,6 +90,7 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
         return target.Image;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copies(Target target, Placement placement, Appearance appearance, float weight, GridRect window)
     {
         var (array, first) = (placement.Array!, placement.Transform.Apply(placement.Symbol.Extent));
@@ -132,7 +140,7 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
             var (x, y) = ((long)Math.Round(((extent.Left * scale) - target.Left) * Phases),
                 (long)Math.Round(((extent.Bottom * scale) - target.Bottom) * Phases));
             var texture = Texture(symbol, transform.Orientation, (int)x & (Phases - 1), (int)y & (Phases - 1), target.Depth + 1);
-            work += target.Image.Add(texture, (int)LayoutLimits.FloorDivide(x, Phases), (int)LayoutLimits.FloorDivide(y, Phases), weight);
+            work += target.Image.Add(texture, (int)(x >> PhaseBits), (int)(y >> PhaseBits), weight);
         }
         else
         {
@@ -143,14 +151,14 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
 
     private InkImage Texture(Symbol symbol, Orientation orientation, int phaseX, int phaseY, int depth)
     {
-        if (!textures.TryGetValue((symbol, orientation, phaseX, phaseY), out var texture))
+        var key = (((((symbol.Serial * 8) + (int)orientation) * Phases) + phaseX) * Phases) + phaseY;
+        if (!textures.TryGetValue(key, out var texture))
         {
             var turn = new GridTransform(orientation, default);
             var (extent, x, y) = (turn.Apply(symbol.Extent), (double)phaseX / Phases, (double)phaseY / Phases);
             texture = new InkImage((int)((extent.Width * scale) + x) + 1, (int)((extent.Height * scale) + y) + 1);
             texturePixels += (texture.Width * texture.Height) + 8;
-            textures[(symbol, orientation, phaseX, phaseY)] =
-                Paint(new Target(texture, (extent.Left * scale) - x, (extent.Bottom * scale) - y, depth), symbol, turn);
+            textures[key] = Paint(new Target(texture, (extent.Left * scale) - x, (extent.Bottom * scale) - y, depth), symbol, turn);
         }
 
         return texture;

@@ -29,7 +29,7 @@ internal sealed class CellDraft(string name, FilePlace place)
 
     public SymbolBuilder Builder { get; } = new();
 
-    public List<(CellDraft Cell, GridTransform Transform, Repetition? Array)> Children { get; } = [];
+    public List<(CellDraft Cell, GridTransform Transform, Repetition? Array)> Children { get; set; } = [];
 
     /// <summary>Copies at an angle or a size that no placement can have, whose content is drawn in their stead.</summary>
     public List<(CellDraft Cell, Transform Transform)> Distorted { get; } = [];

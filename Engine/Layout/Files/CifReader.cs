@@ -274,6 +274,7 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
 
         if (letter == 'F')
         {
+            Close(definition!);
             (definition, layer, Scale) = (null, outerLayer, OuterScale);
             return;
         }

@@ -55,7 +55,7 @@ internal sealed class Compression
     private WrittenCell Write(Symbol cell)
     {
         var (artwork, children) = (cell.Artwork, cell.Children);
-        if (Array.TrueForAll(children, child => child.Symbol.Name is not null))
+        if (Array.TrueForAll(cell.Uses, use => use.Symbol.Name is not null))
         {
             elements = Count(elements, artwork.Count + children.Length);
         }
@@ -66,9 +66,9 @@ internal sealed class Compression
             (artwork, children) = (builder.BuildArtwork(), [.. builder.Children]);
         }
 
-        foreach (ref readonly var child in children.AsSpan())
+        foreach (var child in children == cell.Children ? cell.Uses.Select(use => use.Symbol) : children.Select(child => child.Symbol))
         {
-            Keep(child.Symbol, child.Symbol.Name ?? "");
+            Keep(child, child.Name ?? "");
         }
 
         return new WrittenCell(cell, names[cell], artwork, children);

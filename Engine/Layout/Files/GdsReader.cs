@@ -133,7 +133,8 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
             case GdsRecord.CellName:
                 BeginCell();
                 break;
-            case GdsRecord.EndCell:
+            case GdsRecord.EndCell when cell is not null:
+                Close(cell);
                 cell = null;
                 break;
             case GdsRecord.EndElement or GdsRecord.Points:

@@ -14,7 +14,9 @@ internal sealed class GdsWriter : LayoutWriter
     private const int LongestRecord = 65_534;
 
     private readonly Dictionary<MaskLayer, GdsLayer> numbers = [];
-    private readonly Dictionary<Symbol, byte[]> encodedNames = [];
+
+    /// <summary>By <see cref="Symbol.Serial"/>.</summary>
+    private readonly Dictionary<long, byte[]> encodedNames = [];
     private readonly byte[] buffer = new byte[4 * LongestRecord];
 
     /// <summary>Database units to a unit: its nanometres if they are whole, and else 1.</summary>
@@ -67,7 +69,7 @@ internal sealed class GdsWriter : LayoutWriter
     {
         cellName = CellNames[cell.Symbol];
         Begin(GdsRecord.BeginCell, 24).Clear();
-        Text(GdsRecord.CellName, encodedNames[cell.Symbol] = Encode(cellName));
+        Text(GdsRecord.CellName, encodedNames[cell.Symbol.Serial] = Encode(cellName));
         foreach (var (layer, (left, bottom, right, top)) in cell.Artwork.Boxes)
         {
             WriteBoundary(layer, [new(left, bottom), new(right, bottom), new(right, top), new(left, top), new(left, bottom)]);
@@ -142,7 +144,7 @@ internal sealed class GdsWriter : LayoutWriter
     {
         var transform = child.Transform;
         Begin(kind, 0);
-        Text(GdsRecord.ReferenceName, encodedNames[child.Symbol]);
+        Text(GdsRecord.ReferenceName, encodedNames[child.Symbol.Serial]);
         if (transform.Orientation != Orientation.Upright)
         {
             Shorts(GdsRecord.Reflection, transform.Mirrors ? 0x8000 : 0);

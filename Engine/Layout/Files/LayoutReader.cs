@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
@@ -19,6 +21,8 @@ internal sealed record ReaderContext(Technology Technology, Budget Budget)
 internal abstract class LayoutReader(ReaderContext context)
 {
     private readonly List<CellDraft> defined = [];
+    private readonly CellLinker linker = new();
+    private List<(CellDraft Cell, GridTransform Transform, Repetition? Array)> spareChildren = [];
     private FilePlace? offGrid;
     private long finerGrid = 1;
     private FilePlace? rounded;
@@ -41,7 +45,32 @@ internal abstract class LayoutReader(ReaderContext context)
     protected void Define(CellDraft cell)
     {
         (cell.IsDefined, cell.Place) = (true, Here);
+        if (cell.Children.Count == 0)
+        {
+            (cell.Children, spareChildren) = (spareChildren, cell.Children);
+        }
+
         defined.Add(cell);
+    }
+
+    /// <summary>Most files define children first. Such a cell is made at once, and the next one gets its list, which saves a large file much memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Close(CellDraft cell)
+    {
+        foreach (ref readonly var child in CollectionsMarshal.AsSpan(cell.Children))
+        {
+            if (child.Cell.Symbol is null)
+            {
+                return;
+            }
+        }
+
+        if (cell.IsDefined && cell.Distorted.Count == 0)
+        {
+            linker.Link(cell);
+            cell.Children.Clear();
+            (cell.Children, spareChildren) = ([], cell.Children);
+        }
     }
 
     /// <summary>Called for each element, to keep to the run's budget and to the limit on memory.</summary>
@@ -178,7 +207,6 @@ internal abstract class LayoutReader(ReaderContext context)
                 $"this falls between the units of the grid, which are {Values.Exact(Technology.UnitNm.Value)} nm. Begin with {call}, and it fits.");
         }
 
-        var linker = new CellLinker();
         List<Symbol> cells = [.. defined.Select(linker.Link)];
         var warning = rounded?.Error("slanted or round shapes, round path ends, and cells that are magnified or placed at an angle are approximated "
             + "by polygons and boxes, rounded to the unit. This is the first.").Message;

@@ -45,13 +45,13 @@ internal sealed class Hierarchy
                 continue;
             }
 
-            foreach (ref readonly var child in symbol.Children.AsSpan())
+            foreach (var (child, each) in symbol.Uses)
             {
-                ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(copies, child.Symbol, out var known);
-                total = LayoutLimits.Add(total, child.Array is null ? count : LayoutLimits.Multiply(count, child.Count));
+                ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(copies, child, out var known);
+                total = LayoutLimits.Add(total, LayoutLimits.Multiply(count, each));
                 if (!known)
                 {
-                    waiting.Enqueue(child.Symbol, -child.Symbol.Serial);
+                    waiting.Enqueue(child, -child.Serial);
                 }
             }
         }

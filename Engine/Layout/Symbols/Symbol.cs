@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Latticework.Engine.Layout;
 
 /// <summary>What a symbol holds apart from other symbols.</summary>
@@ -19,6 +22,8 @@ internal sealed record Artwork(MaskBox[] Boxes, MaskPolygon[] Polygons, MaskLabe
 /// </summary>
 internal sealed class Symbol
 {
+    private const int FewChildren = 8;
+
     private static long made;
 
     private readonly GridRect frame;
@@ -111,11 +116,35 @@ internal sealed class Symbol
     /// <summary>Whether all that this does is to place one other symbol once.</summary>
     public bool IsWrapper => Children is [{ Array: null }] && Artwork.Count == 0;
 
+    /// <summary>The symbols that this one places, with their numbers of copies. A row of a thousand bits has two, so ask this where places do not matter.</summary>
+    public (Symbol Symbol, long Copies)[] Uses => Children.Length <= FewChildren
+        ? Array.ConvertAll(Children, child => (child.Symbol, child.Count))
+        : (rarities ??= new Rarities()).Uses ??= Tally(Children);
+
     public static Symbol Of(params MaskBox[] boxes) => new(new Artwork(boxes, [], []), []);
 
     public override bool Equals(object? obj) => ReferenceEquals(this, obj);
 
     public override int GetHashCode() => (int)Serial;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Symbol, long)[] Tally(Placement[] children)
+    {
+        var (uses, places) = (new List<(Symbol Symbol, long Copies)>(), new Dictionary<long, int>());
+        foreach (ref readonly var child in children.AsSpan())
+        {
+            if (!places.TryGetValue(child.Symbol.Serial, out var place))
+            {
+                places[child.Symbol.Serial] = place = uses.Count;
+                uses.Add((child.Symbol, 0));
+            }
+
+            ref var copies = ref CollectionsMarshal.AsSpan(uses)[place].Copies;
+            copies = LayoutLimits.Add(copies, child.Count);
+        }
+
+        return [.. uses];
+    }
 
     private static GridRect BoundsOf(Artwork artwork)
     {
@@ -146,6 +175,8 @@ internal sealed class Symbol
         public GridRect? FixedFrame { get; set; }
 
         public string? Name { get; set; }
+
+        public (Symbol, long)[]? Uses { get; set; }
     }
 }
 

@@ -54,7 +54,7 @@ internal sealed class CellTree(ViewState state)
                 var below = new Dictionary<Symbol, int>();
                 foreach (var symbol in hierarchy.BottomUp)
                 {
-                    below[symbol] = symbol.Children.Aggregate(
+                    below[symbol] = symbol.Uses.Aggregate(
                         0, (most, child) => Math.Max(most, below[child.Symbol] + (child.Symbol.Name is null ? 0 : 1)));
                 }
 
@@ -161,7 +161,7 @@ internal sealed class CellTree(ViewState state)
         void Add(Node node, Symbol cell, string count, int depth)
         {
             var open = depth < DeepestShown && turned.Contains(node) != (depth == 0);
-            var inner = open || cell.Children.Length <= 64 ? Contents(cell) : null;
+            var inner = open || cell.Uses.Length <= 64 ? Contents(cell) : null;
             rows.Add((node, count, depth, inner?.Count == 0 ? null : open));
             foreach (var (child, copies) in open ? inner! : [])
             {

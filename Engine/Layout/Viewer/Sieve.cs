@@ -18,7 +18,7 @@ internal static class Sieve
                 kept[symbol] = new Symbol(
                     new Artwork([new MaskBox(Inks.Highlight, Visible(symbol.Frame))], [], []), withContent ? [new Placement(symbol)] : []);
             }
-            else if (kept.Count > 0 && Array.Exists(symbol.Children, child => kept.ContainsKey(child.Symbol)))
+            else if (kept.Count > 0 && Array.Exists(symbol.Uses, child => kept.ContainsKey(child.Symbol)))
             {
                 kept[symbol] = new Symbol(
                     [.. symbol.Children.Where(child => kept.ContainsKey(child.Symbol)).Select(child => Swap(child, kept[child.Symbol]))]);

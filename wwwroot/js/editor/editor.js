@@ -72,6 +72,8 @@ class Editor {
       wordWrap: 'on',
       wrappingIndent: 'deepIndent',
     });
+    // Completion opens with its help in sight, as that may hold a drawing. Monaco has no option for it.
+    /** @type {any} */ (this.view.getContribution('editor.contrib.suggestController'))?.widget?.value?._setDetailsVisible?.(true);
     this.decorations = this.view.createDecorationsCollection();
     this.view.onDidChangeModelContent(() => {
       if (!this.#writing) {
