@@ -76,8 +76,10 @@ internal sealed class LayoutReport
         }
     }
 
-    private static long Checked(long count) =>
-        count < long.MaxValue ? count : throw new DesignException("The layout holds more copies than the limit of what 64 bits can count.");
+    private long Checked(long count) =>
+        count < long.MaxValue
+            ? count
+            : throw new DesignException("The layout holds more copies than the limit of what 64 bits can count.", Symbol.Origin?.Span);
 
     private void WriteLayers(RunResult result, List<Edge> edges)
     {

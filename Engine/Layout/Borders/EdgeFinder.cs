@@ -10,8 +10,15 @@ internal sealed class EdgeFinder
 {
     private const int SmallSet = 16;
 
+    /// <summary>
+    /// A symbol that is placed only once is read as part of its parent, and gets no edge of its own: in a long chain those edges would
+    /// hold the same crossings over and over. One level in so many still keeps its own, for later questions about the chain.
+    /// </summary>
+    private const int KeptEvery = 2048;
+
     private readonly Dictionary<Request, Edge> cuts = [];
     private readonly Stack<Request> pending = new();
+    private readonly Stack<(Symbol Symbol, GridTransform Transform)> dissolved = new();
     private readonly Dictionary<EdgeKey, (List<Stretch>? Loose, StretchSet Large)> gathered = [];
     private long visitedCopies;
 
@@ -40,12 +47,17 @@ internal sealed class EdgeFinder
         var waiting = pending.Count;
         var cutting = request with { IsCut = request.IsCut || request.Symbol.HasSetFrame };
         gathered.Clear();
-        foreach (ref readonly var child in request.Symbol.Children.AsSpan())
+        dissolved.Push((request.Symbol, default));
+        while (dissolved.TryPop(out var next))
         {
-            var reach = request.Side.Across(cutting.IsCut ? child.Extent : child.Frame);
-            if (reach.Low <= request.Line && request.Line <= reach.High)
+            GatherArtwork(request, next.Symbol.Artwork, next.Transform);
+            foreach (ref readonly var child in next.Symbol.Children.AsSpan())
             {
-                GatherCopies(cutting, child);
+                var reach = request.Side.Across(next.Transform.Apply(cutting.IsCut ? child.Extent : child.Frame));
+                if (reach.Low <= request.Line && request.Line <= reach.High)
+                {
+                    GatherCopies(cutting, child.Within(next.Transform));
+                }
             }
         }
 
@@ -54,7 +66,6 @@ internal sealed class EdgeFinder
             return false;
         }
 
-        GatherArtwork(request);
         var edge = gathered.Count == 0
             ? Edge.Bare
             : new Edge([.. gathered.Select(
@@ -109,7 +120,16 @@ internal sealed class EdgeFinder
         var inner = new Request(symbol, side, side.Across(back.Apply(request.Side.Point(0, request.Line))), request.IsCut);
         if (Known(inner) is not { } edge)
         {
-            pending.Push(inner);
+            if (ReferenceEquals(along, Repetition.Once) && symbol is { IsShared: false, HasSetFrame: false }
+                && symbol.Depth % KeptEvery != KeptEvery - 1)
+            {
+                dissolved.Push((symbol, transform));
+            }
+            else
+            {
+                pending.Push(inner);
+            }
+
             return;
         }
 
@@ -131,30 +151,30 @@ internal sealed class EdgeFinder
         }
     }
 
-    private void GatherArtwork(in Request request)
+    private void GatherArtwork(in Request request, Artwork artwork, GridTransform transform)
     {
-        var (artwork, side) = (request.Symbol.Artwork, request.Side);
+        var side = request.Side;
         foreach (var box in artwork.Boxes)
         {
-            if (request.JustInside(side.Across(box.Rect)))
+            if (transform.Apply(box.Rect) is var rect && request.JustInside(side.Across(rect)))
             {
-                Loose(new EdgeKey(box.Layer)).Add(side.Along(box.Rect));
+                Loose(new EdgeKey(box.Layer)).Add(side.Along(rect));
             }
         }
 
         foreach (var polygon in artwork.Polygons)
         {
-            if (request.JustInside(side.Across(polygon.Bounds)))
+            if (request.JustInside(side.Across(transform.Apply(polygon.Bounds))))
             {
-                GatherPolygon(request, polygon);
+                GatherPolygon(request, polygon.Transformed(transform));
             }
         }
 
         foreach (var label in artwork.Labels)
         {
-            if (side.Across(label.Rect) is var reach && reach.Low <= request.Line && request.Line <= reach.High)
+            if (side.Across(transform.Apply(label.Rect)) is var reach && reach.Low <= request.Line && request.Line <= reach.High)
             {
-                Loose(new EdgeKey(label.Layer, label.Text)).Add(side.Along(label.Rect));
+                Loose(new EdgeKey(label.Layer, label.Text)).Add(side.Along(transform.Apply(label.Rect)));
             }
         }
     }

@@ -15,9 +15,9 @@ internal sealed class Texturer(Inks inks, double scale, long limit)
     private const double DabPixels = 1.5;
     private const double TexturePixels = 48;
 
-    /// <summary>A texture is made for each quarter of a pixel by which a copy can be off the pixel grid.</summary>
+    /// <summary>A texture is made for each eighth of a pixel by which a copy can be off the pixel grid.</summary>
     private const int Phases = 1 << PhaseBits;
-    private const int PhaseBits = 2;
+    private const int PhaseBits = 3;
     private const int DeepestTexture = 32;
     private const long TextureRoom = 4_000_000;
 

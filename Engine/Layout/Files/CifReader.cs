@@ -97,7 +97,7 @@ internal sealed class CifReader(SourceText source, ReaderContext context) : Layo
             case 'L':
                 var name = Rest().Trim(' ', ',', '\t', '\n');
                 name = (name.StartsWith("ayer ", StringComparison.Ordinal) ? name[5..].Trim() : name).Split(' ', '\t', '\n', '(')[0];
-                layer = name.Length > 0 ? LayerNamed(GdsLayer.ParseCif(name)?.ToString() ?? name) : throw Here.Error("L needs the name of a layer.");
+                layer = name.Length > 0 ? LayerNamed(name) : throw Here.Error("L needs the name of a layer.");
                 return;
             case >= '0' and <= '9':
                 ReadExtension(letter + Rest());

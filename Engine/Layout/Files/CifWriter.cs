@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Latticework.Engine.Layout;
 
-/// <summary>Writes CIF in half units, so that the centre of every box is whole. CIF has no arrays, so each copy is a call.</summary>
+/// <summary>Writes CIF. A box whose centre is between units goes as a polygon. CIF has no arrays, so each copy is a call.</summary>
 internal sealed class CifWriter : LayoutWriter
 {
     private static readonly string[] Turns = ["", " R 0 1", " R -1 0", " R 0 -1"];
@@ -14,7 +14,8 @@ internal sealed class CifWriter : LayoutWriter
         NameCells(name => Plain(name, ";"));
         foreach (var layer in Layers.OrderBy(layer => layer.CifName is null && layer.Gds is null))
         {
-            var own = (GdsLayer.ParseCif(layer.Name) is null ? "" : "_") + Plain(layer.Name, ";(),");
+            // Other readers take small letters for blanks, as CIF says they should.
+            var own = (GdsLayer.ParseCif(layer.Name) is null ? "" : "X") + Plain(layer.Name, ";(),").ToUpperInvariant();
             LayerNames.Add(layer, layer.CifName ?? layer.Gds?.CifName ?? own);
         }
 
@@ -27,7 +28,7 @@ internal sealed class CifWriter : LayoutWriter
     public override void Write(Stream output)
     {
         using var text = TextTo(output);
-        var scale = Technology.UnitNm / new Ratio(20, 1);
+        var scale = Technology.UnitNm / new Ratio(10, 1);
         var numbers = new Dictionary<Symbol, int>();
         foreach (var cell in Cells)
         {
@@ -40,7 +41,7 @@ internal sealed class CifWriter : LayoutWriter
                 var call = Invariant($"C {numbers[child.Symbol]}{(child.Transform.Mirrors ? " MY" : "")}{Turns[child.Transform.QuarterTurns]} T ");
                 foreach (var copy in child.Copies())
                 {
-                    text.WriteLine(call + Doubled(copy.Shift) + ";");
+                    text.WriteLine(call + Numbers(copy.Shift) + ";");
                 }
             }
 
@@ -50,7 +51,7 @@ internal sealed class CifWriter : LayoutWriter
         text.WriteLine(Invariant($"C {numbers.Count};\nE"));
     }
 
-    private static string Doubled(GridPoint point) => Invariant($"{2 * point.X} {2 * point.Y}");
+    private static string Numbers(GridPoint point) => Invariant($"{point.X} {point.Y}");
 
     private void WriteArtwork(StreamWriter text, Artwork artwork)
     {
@@ -64,15 +65,15 @@ internal sealed class CifWriter : LayoutWriter
         foreach (var (layer, rect, polygon) in Enumerable.Range(0, artwork.Shapes).Select(artwork.Shape).OrderBy(shape => shape.Layer.Index))
         {
             Choose(layer);
-            text.WriteLine(polygon is null
-                ? Invariant($"B {2 * rect.Width} {2 * rect.Height} {rect.Left + rect.Right} {rect.Bottom + rect.Top};")
-                : $"P {string.Join(' ', polygon.Corners.Select(Doubled))};");
+            text.WriteLine(polygon is null && rect.Width % 2 == 0 && rect.Height % 2 == 0
+                ? Invariant($"B {rect.Width} {rect.Height} {Numbers(rect.Centre)};")
+                : $"P {string.Join(' ', (polygon?.Corners ?? rect.Corners()).Select(Numbers))};");
         }
 
         foreach (var label in artwork.Labels)
         {
             Choose(label.Layer);
-            text.WriteLine($"94 {Plain(label.Text, ";")} {Doubled(label.Rect.Centre)};");
+            text.WriteLine($"94 {Plain(label.Text, ";")} {Numbers(label.Rect.Centre)};");
         }
     }
 }

@@ -40,7 +40,9 @@ internal abstract class LayoutReader(ReaderContext context)
         ? new((long)Math.Floor(point.X + 0.5), (long)Math.Floor(point.Y + 0.5))
         : throw LayoutLimits.CoordinateExceeded();
 
-    protected MaskLayer LayerNamed(string name) => context.Aliases.GetValueOrDefault(name) ?? Technology.FileLayer(name);
+    /// <summary><c>L68D20</c> means 68/20.</summary>
+    protected MaskLayer LayerNamed(string name) =>
+        context.Aliases.GetValueOrDefault(name) ?? Technology.FileLayer(GdsLayer.ParseCif(name)?.ToString() ?? name);
 
     protected void Define(CellDraft cell)
     {
@@ -53,7 +55,9 @@ internal abstract class LayoutReader(ReaderContext context)
         defined.Add(cell);
     }
 
-    /// <summary>Most files define children first. Such a cell is made at once, and the next one gets its list, which saves a large file much memory.</summary>
+    /// <summary>
+    /// Most files define children first. Such a cell is made at once, and the next one gets its list, which saves a large file much memory.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void Close(CellDraft cell)
     {

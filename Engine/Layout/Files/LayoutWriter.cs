@@ -56,5 +56,5 @@ internal abstract class LayoutWriter
     /// <summary>Counts elements before they are written, where a format has to spell out an array.</summary>
     protected void Count(long more) => elements = Compression.Count(elements, more);
 
-    protected static StreamWriter TextTo(Stream output) => new(output, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    protected static StreamWriter TextTo(Stream output) => new(output, leaveOpen: true) { NewLine = "\n" };
 }

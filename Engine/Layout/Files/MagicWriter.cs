@@ -17,7 +17,8 @@ internal sealed class MagicWriter : LayoutWriter
         NameCells(name => Plain(name[..Math.Min(name.Length, LongestName)], "/\\:*?\"<>|~").Replace("..", "__", StringComparison.Ordinal));
         foreach (var layer in Layers)
         {
-            LayerNames.Add(layer, Plain(layer.Name, "") + (MagicReader.NoLayers.Contains(layer.Name) ? "_" : ""));
+            var name = GdsLayer.Parse(layer.Name)?.CifName ?? Plain(layer.Name, "");
+            LayerNames.Add(layer, name + (MagicReader.NoLayers.Contains(name) ? "_" : ""));
         }
     }
 

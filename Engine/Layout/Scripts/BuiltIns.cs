@@ -197,7 +197,7 @@ internal static partial class BuiltIns
     {
         var wire = call.Workshop.OpenWire;
         var added = draw(wire);
-        call.Workshop.CountElements(1);
+        call.Workshop.CountSymbol(null);
         (call.Ticks, call.Working) = (true, new Stroked(wire, wire.Progress, added, wire.Pen));
     }
 }

@@ -102,7 +102,7 @@ internal sealed class Interpreter
                         next = values[--top].IsNull == (operation == Operation.JumpIfFalse) ? operand : next;
                         continue;
                     case Operation.Turn:
-                        guard.Step();
+                        guard.Turn();
                         continue;
                     case Operation.Call:
                         next = EnterCall(script.Functions[operand], current);
@@ -235,7 +235,7 @@ internal sealed class Interpreter
     /// <returns>The function's first instruction.</returns>
     private int EnterCall(ScriptFunction function, int current)
     {
-        guard.Step();
+        guard.Turn();
         if (callers.Count >= LayoutLimits.NestedCalls)
         {
             throw LayoutLimits.Exceeded(LayoutLimits.NestedCalls, $"nested calls, in '{function.Name}'");
@@ -262,10 +262,9 @@ internal sealed class Interpreter
 
     private Value CallBuiltIn(CallSite site, int first)
     {
-        guard.Step();
         call.Begin(site, stack.AsMemory(first, site.Arguments));
         Value result;
-        var started = Environment.TickCount64;
+        long? startedReading = site.Function.Name == "gs" ? Environment.TickCount64 : null;
         try
         {
             result = site.Function.Body(call);
@@ -276,7 +275,7 @@ internal sealed class Interpreter
             throw;
         }
 
-        guard.Check(excused: site.Function.Name == "gs" ? Environment.TickCount64 - started : 0);
+        guard.Called(excused: startedReading is { } started ? Environment.TickCount64 - started : 0);
         if (result.Reference is Symbol { Origin: null } made)
         {
             Workshop.CountSymbol(made);

@@ -38,7 +38,7 @@ internal sealed class Workshop(Library library)
     {
         if (++symbols > LayoutLimits.Symbols)
         {
-            throw LayoutLimits.Exceeded(LayoutLimits.Symbols, "symbols");
+            throw LayoutLimits.Exceeded(LayoutLimits.Symbols, "symbols and pen strokes");
         }
 
         CountElements(symbol is null ? 0 : symbol.Artwork.Count + symbol.Children.Length);

@@ -28,6 +28,7 @@ internal sealed class Symbol
 
     private readonly GridRect frame;
     private Rarities? rarities;
+    private bool isPlaced;
 
     /// <param name="frame">A frame in place of the bounding box.</param>
     public Symbol(Artwork artwork, Placement[] children, GridRect? frame = null)
@@ -44,6 +45,7 @@ internal sealed class Symbol
             shapes = LayoutLimits.Add(shapes, child.Array is null ? symbol.Shapes : LayoutLimits.Multiply(symbol.Shapes, child.Count));
             depth = Math.Max(depth, symbol.Depth + 1);
             labelled |= symbol.HasLabels;
+            (symbol.IsShared, symbol.isPlaced) = (symbol.isPlaced, true);
         }
 
         (this.frame, HasSetFrame, Shapes, Depth, HasLabels) = (frame ?? bounds, frame is not null, shapes, depth, labelled);
@@ -87,6 +89,9 @@ internal sealed class Symbol
 
     public bool HasLabels { get; }
 
+    /// <summary>More than one placement has referred to it. This steers only what is worth keeping.</summary>
+    public bool IsShared { get; private set; }
+
     /// <summary>The levels of symbols below this one.</summary>
     public int Depth { get; }
 
@@ -116,7 +121,10 @@ internal sealed class Symbol
     /// <summary>Whether all that this does is to place one other symbol once.</summary>
     public bool IsWrapper => Children is [{ Array: null }] && Artwork.Count == 0;
 
-    /// <summary>The symbols that this one places, with their numbers of copies. A row of a thousand bits has two, so ask this where places do not matter.</summary>
+    /// <summary>
+    /// The symbols that this one places, with their numbers of copies. A row of a thousand bits has two, so ask this where places do not
+    /// matter.
+    /// </summary>
     public (Symbol Symbol, long Copies)[] Uses => Children.Length <= FewChildren
         ? Array.ConvertAll(Children, child => (child.Symbol, child.Count))
         : (rarities ??= new Rarities()).Uses ??= Tally(Children);
