@@ -89,6 +89,9 @@ public abstract class Lab : IShared
     /// <summary>Whether a file dropped on one of this lab's designs stays with it, although another lab could open it.</summary>
     public virtual bool Takes(DesignFile dropped) => false;
 
+    /// <summary>Whether files that the lab takes are of no use to this design, and had better start one of their own.</summary>
+    public virtual bool AreForeign(Design design, IReadOnlyList<DesignFile> dropped) => false;
+
     /// <summary>The design after a file, which is already among its files, was dropped on it. A lab may name the file in the main text.</summary>
     public virtual Design Adopt(Design design, DesignFile dropped) => design;
 

@@ -40,7 +40,9 @@ internal static class SessionEndpoints
     private static async Task<IResult> DropAsync(string session, IFormFileCollection files, SessionRegistry registry, Catalog catalog, DesignStore store)
     {
         var (open, unpacked) = (registry.Require(session), Upload.Read(files));
-        if (unpacked.Labels.TrueForAll(label => label is null) && catalog.BelongWith(await open.LabAsync(), unpacked.Files))
+        var lab = await open.LabAsync();
+        if (unpacked.Labels.TrueForAll(label => label is null) && catalog.BelongWith(lab, unpacked.Files)
+            && lab?.AreForeign(await open.DesignAsync(), unpacked.Files) != true)
         {
             await open.AddAsync(unpacked.Files);
             return Results.Json(new { });
