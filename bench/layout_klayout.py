@@ -1,4 +1,4 @@
-"""KLayout's side of LayoutBenchmark.cs, for `klayout -b -r`. Prints the median processor seconds of each job."""
+"""KLayout's side of LayoutBenchmark.cs, for `klayout -b -r`. Prints the least processor seconds of each job."""
 import time
 
 import pya
@@ -7,14 +7,13 @@ LAYERS = {"metal1": (49, 0), "polysilicon": (46, 0), "active": (43, 0)}
 UNIT = 1000  # database units to a lambda
 
 
-def timed(job, work):
-    result = work()
+def timed(job, work, runs=3):
     samples = []
-    for _ in range(3):
+    for _ in range(runs):
         started = time.process_time()
         result = work()
         samples.append(time.process_time() - started)
-    print("time", job, sorted(samples)[1])
+    print("time", job, min(samples))
     return result
 
 
@@ -24,11 +23,12 @@ def build(n):
     for cells, layer, x, y in [((zero, one), "metal1", 2, 6), ((zero, one), "polysilicon", 6, 1), ((one,), "active", 3, 4)]:
         for cell in cells:
             cell.shapes(layout.layer(*LAYERS[layer])).insert(pya.Box(-x * UNIT, -y * UNIT, x * UNIT, y * UNIT))
-    bits = (zero.cell_index(), one.cell_index())
+    # Made once, so that the time is Cell.insert's and not that of Python making two million objects.
+    bits = [[pya.CellInstArray(cell.cell_index(), pya.Trans(12 * UNIT * i, 0)) for cell in (zero, one)] for i in range(n)]
     for j in range(n):
         row = layout.create_cell(f"row{j}")
         for i in range(n):
-            row.insert(pya.CellInstArray(bits[(i * i + 3 * j * j + i * j) % 1031 % 2], pya.Trans(12 * UNIT * i, 0)))
+            row.insert(bits[i][(i * i + 3 * j * j + i * j) % 1031 % 2])
         rom.insert(pya.CellInstArray(row.cell_index(), pya.Trans(0, 12 * UNIT * j)))
     layout.top_cell().bbox()
     return layout
@@ -50,7 +50,7 @@ def draw(view, box, name):
     view.save_image(name, 1920, 1080)
 
 
-large = timed("build", lambda: build(1024))
+large = timed("build", lambda: build(1024), runs=1)
 timed("write", lambda: large.write("theirs.gds"))
 assert timed("read", read) == large.top_cell().bbox()
 small = build(256)

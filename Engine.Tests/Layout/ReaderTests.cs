@@ -170,6 +170,21 @@ public class ReaderTests
     }
 
     [Fact]
+    public void AFileDroppedOnAScriptJoinsItUnlessItIsOfAnotherProcess()
+    {
+        var (lab, leaf) = (Catalog.Default.Find("layout")!, DesignFile.FromText("leaf.mag", Leaf));
+        var (nmos, scmos) = (Cfl.DesignOf("s = gb();"), Cfl.DesignOf("cfstart(\"scmos\"); show(gb());"));
+        Assert.True(lab.AreForeign(nmos, [leaf]));
+        Assert.True(lab.AreForeign(scmos, [new DesignFile("fine.gds", Gds)]));
+        Assert.False(lab.AreForeign(scmos, [leaf]));
+        Assert.False(lab.AreForeign(Cfl.DesignOf("gb(); s = gs(\"leaf\");"), [leaf]));
+        Assert.Equal(["leaf 1"], Cfl.Run(lab.Adopt(scmos.With(leaf), leaf)).Rows("cells"));
+
+        var waiting = Cfl.DesignOf(Show, DesignFile.FromText("c.mag", Magic), leaf);
+        Assert.Same(waiting, lab.Adopt(waiting, leaf));
+    }
+
+    [Fact]
     public void DroppedFilesStartADesignThatShowsThem()
     {
         string Script(params DesignFile[] files) => Encoding.UTF8.GetString(Catalog.Default.DesignFrom(files)!.Find("main.cfl")!.Content);

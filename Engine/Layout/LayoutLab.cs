@@ -1,4 +1,3 @@
-using System.Text;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 
@@ -51,43 +50,13 @@ internal sealed class LayoutLab : Lab
 
     public override bool Takes(DesignFile dropped) => LayoutFormats.Of(dropped.Name, dropped.Content) is not null;
 
-    /// <summary>A new cell gets a line that reads it, and so is on show until the script puts it to use.</summary>
-    public override Design Adopt(Design design, DesignFile dropped)
-    {
-        if (!IsScript(design.Main) || LayoutFormats.Of(dropped.Name, dropped.Content) is not { } format)
-        {
-            return design;
-        }
+    public override bool AreForeign(Design design, IReadOnlyList<DesignFile> dropped) =>
+        IsScript(design.Main) && dropped.All(Takes) && DroppedFiles.AreForeign(design, dropped);
 
-        var text = TextDecoder.Decode(design.Find(design.Main)!.Content);
-        var stem = Path.ChangeExtension(dropped.Name, null);
-        var isChild = format == LayoutFormat.Magic && design.Files.Any(file =>
-            LayoutFormats.Of(file.Name, file.Content) == format
-                && file.Content.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"use {Path.GetFileName(stem)} ")) >= 0);
-        if (isChild || new[] { stem, dropped.Name }.Any(name => text.Contains(ScriptParameter.Literal(name), StringComparison.Ordinal)))
-        {
-            return design;
-        }
+    public override Design Adopt(Design design, DesignFile dropped) =>
+        IsScript(design.Main) && Takes(dropped) ? DroppedFiles.Adopt(design, dropped) : design;
 
-        var variable = "cell_" + string.Concat(Path.GetFileName(stem).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
-        return design.With(
-            DesignFile.FromText(design.Main, $"{text.TrimEnd()}\n{variable} = gs({ScriptParameter.Literal(dropped.Name)});\n".TrimStart()));
-    }
-
-    public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
-    {
-        // Magic files go first, as only they say which technology they are in.
-        string[] layouts = [.. dropped.Select(file => (file.Name, Format: LayoutFormats.Of(file.Name, file.Content)))
-            .Where(file => file.Format is not null).OrderBy(file => file.Format).Select(file => file.Name)];
-        if (layouts.Length == 0)
-        {
-            return null;
-        }
-
-        var design = new Design(Path.GetFileNameWithoutExtension(layouts[0]), "main" + Extension, dropped);
-        var script = Viewing.ScriptFor(DesignFiles.Of(design), layouts, Budget.Unlimited, guessTechnology: true);
-        return design with { Files = [DesignFile.FromText(design.Main, script), .. dropped] };
-    }
+    public override Design? StartFrom(IReadOnlyList<DesignFile> dropped) => dropped.Any(Takes) ? DroppedFiles.Start(dropped) : null;
 
     private static bool IsScript(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -112,8 +112,17 @@ internal sealed class LayoutPresenter : Presenter<LayoutRun>
         StepControls.Handle(gesture, Run, State.Caret, reaction);
     }
 
-    public override IReadOnlyList<Panel> Panels() =>
-        Run.Done ? [.. Viewer.Panels(), variables.Panel(Viewer.Inks)] : [variables.Panel(Viewer.Inks), .. Viewer.Panels()];
+    /// <summary>While stepping, the variables come first.</summary>
+    public override IReadOnlyList<Panel> Panels()
+    {
+        List<Panel> panels = [.. Viewer.Panels()];
+        if (!Run.Done || variables.Variables.Length > 0)
+        {
+            panels.Insert(Run.Done ? panels.Count : 0, variables.Panel(Viewer.Inks));
+        }
+
+        return panels;
+    }
 
     public override IReadOnlyList<SourceMark> Marks() =>
     [

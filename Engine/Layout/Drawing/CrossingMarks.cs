@@ -55,7 +55,8 @@ internal sealed class CrossingMarks(Scene scene, Layer layer, Func<MaskLayer, bo
         layer.Box(bar.Inflate(level ? 0 : thickness, level ? thickness : 0), new Style(paint), element);
         if (!scene.IsMiniature())
         {
-            var style = Annotations.Note(paint, outward.X > 0 ? Anchor.Start : outward.X < 0 ? Anchor.End : Anchor.Middle) with { Thins = true };
+            var style = Annotations.Note(NumbersInside ? Role.Text : paint,
+                outward.X > 0 ? Anchor.Start : outward.X < 0 ? Anchor.End : Anchor.Middle) with { Thins = true };
             layer.Text(bar.Centre.X + (outward.X * 7 * pixel), bar.Centre.Y - (outward.Y * 12 * pixel), text, style, element);
         }
 

@@ -121,3 +121,10 @@
     boxes show, and click a line to trace it. **Try:** [a mere ten thousand](set:n=100).
   featured: [n]
   speed: 2
+
+- id: tour
+  title: "Tour: a chip without coordinates"
+  group: Tour
+  note: Six steps from one cell to ten billion. The arrow keys move through them.
+  featured: [stage, columns, rows, gap]
+  speed: 2

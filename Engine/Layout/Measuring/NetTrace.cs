@@ -6,7 +6,7 @@ namespace Latticework.Engine.Layout;
 /// </summary>
 internal sealed class NetTrace
 {
-    private const long Work = 30_000_000;
+    private const long Work = 15_000_000;
 
     private readonly List<FlatShape> shapes = [];
 

@@ -37,7 +37,7 @@ internal sealed class CellTree(ViewState state)
     /// <summary>A button for the whole and for each cell on the way to the open one.</summary>
     public IEnumerable<Control> TrailControls => Trail.Count == 0 ? [] : Trail.Prepend(RootName).Select((name, index) =>
         new Control(TrailControl + Values.Exact(index), ControlKind.Action,
-            index == 0 ? $"‹ {name}" : $"› {name}") { Disabled = index == Trail.Count, Help = "Go back to this cell" })
+            $"{(index == 0 ? '‹' : '›')} {Shortened(name, 16)}") { Disabled = index == Trail.Count, Help = "Go back to this cell" })
         .Where((_, index) => index == 0 || index >= Trail.Count - 2);
 
     private List<string> Trail => [.. trail.TakeWhile(cells.ContainsKey)];
@@ -85,7 +85,8 @@ internal sealed class CellTree(ViewState state)
                 .Select(cell => (new Node(new Node(null, null), cell.Name), Lengths.Count(hierarchy.Instances(cell)), 0, (bool?)null)),
         ];
         var first = (int)Math.Clamp(state.FirstRows.GetValueOrDefault(Id), 0, Math.Max(0, all.Count - Contracts.Panel.Page));
-        var rows = all.Skip(first).Take(Contracts.Panel.Page).Select(row => new PanelRow(nodes.IdOf(row.Node), [row.Node.Name ?? RootName, row.Count])
+        var rows = all.Skip(first).Take(Contracts.Panel.Page)
+            .Select(row => new PanelRow(nodes.IdOf(row.Node), [Shortened(row.Node.Name ?? RootName, 28 - (2 * row.Depth)), row.Count])
         {
             Depth = row.Depth,
             Open = row.Open,
@@ -147,6 +148,9 @@ internal sealed class CellTree(ViewState state)
             selected = node;
         }
     }
+
+    /// <summary>A library's cells share a long prefix, so it is the start of a name that gives way.</summary>
+    private static string Shortened(string name, int room) => name.Length <= Math.Max(12, room) ? name : $"…{name[^(Math.Max(12, room) - 1)..]}";
 
     /// <summary>Sorts row2 before row10.</summary>
     private static string Padded(string name) =>

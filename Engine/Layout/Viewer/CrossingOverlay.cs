@@ -23,7 +23,9 @@ internal sealed class CrossingOverlay(ViewState state)
         var sides = scene.Layer("sides");
         var outer = new CrossingMarks(scene, scene.Layer("crossings"), shows, names.IdOf);
         var inner = new CrossingMarks(scene, scene.Layer("crossings"), shows, names.IdOf) { NumbersInside = true };
-        var walk = new Walk(root, child => child.Symbol.Extent.LongerSide() * scene.Scale >= SmallestMarkedPixels) { Allowance = 200_000 };
+        bool HasRoom(GridRect extent) =>
+            extent.LongerSide() * scene.Scale >= SmallestMarkedPixels && Math.Min(extent.Width, extent.Height) * scene.Scale >= SmallestMarkedPixels / 6;
+        var walk = new Walk(root, child => HasRoom(child.Symbol.Extent)) { Allowance = 200_000 };
         for (walk.Over(scene.Drawn.ToGrid()); !inner.IsFull && walk.Next();)
         {
             if (marked(walk.Symbol) is not { Frame.IsNone: false } symbol)
