@@ -108,7 +108,7 @@ public partial class EveryLabTests
     }
 
     private static Design Edited(Lab lab, Design design, string pairs) => pairs.Split('&').Select(pair => pair.Split('=', 2)).Aggregate(design, (before, pair) =>
-        before.With(DesignFile.FromText(before.Main, lab.SetValue(DesignFiles.Of(before).ReadText(before.Main), pair[0], pair[1] is "" or "null" ? null : pair[1]))));
+        lab.SetValue(before, pair[0], pair[1] is "" or "null" ? null : pair[1]));
 
     private static string Repository([CallerFilePath] string thisFile = "") => Path.Combine(Path.GetDirectoryName(thisFile)!, "..", "..");
 

@@ -83,6 +83,10 @@ public abstract class Lab : IShared
     /// <summary>The main file's text with a form's field changed. A null value brings back the default.</summary>
     public virtual string SetValue(SourceText main, string key, string? value) => YamlEditor.Set(main.Text, key, value);
 
+    /// <summary>The design with a form's field changed, which is in its main file unless a lab says otherwise.</summary>
+    public virtual Design SetValue(Design design, string key, string? value) =>
+        design.With(DesignFile.FromText(design.Main, SetValue(DesignFiles.Of(design).ReadText(design.Main), key, value)));
+
     /// <summary>A key as the form should offer it beside the design's other values, which may be wrong: a slider's stops, say.</summary>
     public virtual KeyInfo Offer(KeyInfo key, YamlMap design) => key;
 

@@ -131,8 +131,8 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         return TimeSpan.MaxValue;
     }
 
-    private static Design WithValues(Design design, Lab lab, IEnumerable<(string Key, string? Value)> values) => values.Aggregate(
-        design, (before, set) => before.With(DesignFile.FromText(before.Main, lab.SetValue(DesignFiles.Of(before).ReadText(before.Main), set.Key, set.Value))));
+    private static Design WithValues(Design design, Lab lab, IEnumerable<(string Key, string? Value)> values) =>
+        values.Aggregate(design, (before, set) => lab.SetValue(before, set.Key, set.Value));
 
     private void Change(Func<Design> change, string? kind)
     {
