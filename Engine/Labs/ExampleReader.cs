@@ -28,7 +28,7 @@ internal static partial class ExampleReader
     {
         entry.Only("example", "id", "title", "group", "main", "with", "note", "featured", "opens", "tick", "preview", "speed", "view", "controls", "plot", "published");
         var (id, title) = (entry.Required("example", "id").AsText("id"), entry.Required("example", "title").AsText("title"));
-        string[] folders = [.. Words(entry, "with").Prepend(id).Select(name => $"{folder}{name}/")];
+        string[] folders = [.. Words(entry, "with").Prepend(id).Select(name => name.Contains('/') ? name : $"{folder}{name}/")];
         var files = new Lazy<Design>(() => LoadDesign(assembly, folders, title, entry["main"]?.AsText("main")));
         return new Example(lab.Id, id, title, entry["group"]?.AsText("group") ?? "", files)
         {
@@ -58,7 +58,7 @@ internal static partial class ExampleReader
     {
         var resources = assembly.GetManifestResourceNames().Order(StringComparer.Ordinal).ToList();
         var files = folders
-            .SelectMany(folder => resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Select(name => new DesignFile(name[folder.Length..], Load(assembly, name))))
+            .SelectMany(folder => resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Select(name => new DesignFile(name[(folder.LastIndexOf('/') + 1)..], Load(assembly, name))))
             .DistinctBy(file => file.Name)
             .ToList();
         main ??= (files.Find(file => file.Name == "design.yaml" || file.Name.StartsWith("main.", StringComparison.Ordinal)) ?? files[0]).Name;

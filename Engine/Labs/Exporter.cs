@@ -35,14 +35,15 @@ public static class Exporter
         return Encoding.UTF8.GetBytes(format.Id == Csv.Id ? CsvWriter.Write(swept ?? CsvWriter.Metrics(result)) : Picture(lab, run));
     }
 
-    private static string Picture(Lab lab, Run run)
+    /// <param name="id">A view other than the first.</param>
+    internal static string Picture(Lab lab, Run run, string? id = null)
     {
         var presenter = lab.CreatePresenter();
         presenter.State.Exporting = true;
         presenter.Attach(run);
         var views = presenter.Views();
-        presenter.State.View = views[0].Id;
-        var view = views[0].Panes is [var first, ..] ? views.First(each => each.Id == first) : views[0];
+        presenter.State.View = id ?? views[0].Id;
+        var view = views.First(each => each.Id == (id ?? (views[0].Panes is [var first, ..] ? first : views[0].Id)));
         return SvgWriter.Write(presenter.Scene(view, Page, camera: null), title: $"{lab.Title}: {view.Title}");
     }
 

@@ -38,6 +38,12 @@ public abstract class Run
     /// <summary>An error that a watched run ends in, and holds back so that its picture can show the place. Its result is then that error.</summary>
     public virtual Designs.DesignException? Fault => null;
 
+    /// <summary>
+    /// Work that a watched run has put off so that its picture comes first, or null once there is none. The workbench does it on another
+    /// thread while the run is on show, with a progress bar, and then draws again. <see cref="Report"/> must not rely on that.
+    /// </summary>
+    public virtual (string Title, Action<Budget> Work)? Afterwork => null;
+
     /// <summary>Never called once the run is <see cref="Done"/>.</summary>
     public abstract void Step();
 

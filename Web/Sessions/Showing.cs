@@ -70,7 +70,17 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
             return;
         }
 
-        if (exhibit.Run.Fault is { } fault)
+        if (exhibit.Run.Afterwork is var (title, work))
+        {
+            bool CatchUp(Budget budget)
+            {
+                work(budget);
+                return true;
+            }
+
+            finishing = Job.Start(title, mailbox, CatchUp, _ => CaughtUp(), problem => Finished(Failure(problem)));
+        }
+        else if (exhibit.Run.Fault is { } fault)
         {
             Finished(Failure(fault));
         }
@@ -142,6 +152,12 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
         var result = new RunResult();
         result.Diagnostics.AddRange(Explain(problem));
         return result;
+    }
+
+    private void CaughtUp()
+    {
+        finishing?.Dispose();
+        (finishing, Version) = (null, Version + 1);
     }
 
     private void Finished(RunResult result) => (Result, Version) = (result, Version + 1);
