@@ -6,6 +6,9 @@ public sealed record ViewInfo(string Id, string Title)
     /// <summary>Other views, two to four, that this tab shows side by side in place of a scene of its own.</summary>
     public IReadOnlyList<string> Panes { get; init; } = [];
 
+    /// <summary>As a pane, it takes the tab's whole height. The other panes are stacked, two to a column.</summary>
+    public bool Tall { get; init; }
+
     /// <summary>False for a view that is only ever a pane of another.</summary>
     public bool HasTab { get; init; } = true;
 
@@ -80,6 +83,9 @@ public enum ControlKind
 
     /// <summary>A string of 0s and 1s, each of which a click flips.</summary>
     Bits,
+
+    /// <summary>A short field with its label before it. The lab reads what was typed.</summary>
+    Number,
 }
 
 /// <summary>An input in a toolbar or a panel. Using it sends a <see cref="GestureKind.Control"/> gesture with the new value.</summary>
