@@ -10,6 +10,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     [
         new Traffic.TrafficLab(),
         new Layout.LayoutLab(),
+        new Generator.GeneratorLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;
