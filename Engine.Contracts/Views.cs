@@ -122,6 +122,9 @@ public sealed record Panel(string Id, string Title, IReadOnlyList<PanelRow> Rows
     /// <summary>The number of rows in all, where that is more than <see cref="Rows"/> holds.</summary>
     public long? TotalRows { get; init; }
 
+    /// <summary>A row that is scrolled into sight whenever it becomes another.</summary>
+    public long? Follow { get; init; }
+
     /// <summary>What to say when there are no rows.</summary>
     public string? Empty { get; init; }
 }

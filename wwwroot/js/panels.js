@@ -30,6 +30,19 @@ addEventListener('scroll', ({ target }) => {
   if (target instanceof HTMLElement && target.dataset.panel) scrolled(target);
 }, true);
 
+/** The row that each list was last scrolled to. @type {WeakMap<HTMLElement, string | undefined>} */
+const followed = new WeakMap();
+
+new MutationObserver(() => {
+  for (const list of document.querySelectorAll('.rows[data-follow]')) {
+    if (!(list instanceof HTMLElement) || followed.get(list) === list.dataset.follow) continue;
+    followed.set(list, list.dataset.follow);
+    const pitch = list.scrollHeight / (Number(list.dataset.rows) + 1);
+    const top = Number(list.dataset.follow) * pitch;
+    if (top < list.scrollTop || top + 2 * pitch > list.scrollTop + list.clientHeight) list.scrollTop = top + pitch - list.clientHeight / 2;
+  }
+}).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-follow'] });
+
 /** @param {EventTarget | null} target */
 function hitOf(target) {
   const row = target instanceof Element && !target.closest('.control') ? target.closest('tr[data-element]') : null;

@@ -137,7 +137,7 @@ internal sealed class DevicePlacer
         }
 
         // Room to spare between devices is room for wires.
-        var halo = placedRooms[index].Grown(devices.Length > 3 ? 2 : 0);
+        var halo = placedRooms[index].Grown(devices.Length > 2 ? 2 * unit : 0);
         for (var other = 0; other < devices.Length; other++)
         {
             cost += other == index ? 0 : 2 * Overlap(halo, placedRooms[other]);

@@ -7,6 +7,7 @@
     input, and follow it to the one line that falls to 0. **Try:** [five inputs](set:n=5), [the transistors alone](view:mixed), or
     [build it rule by rule](control:build=true).
   featured: [n]
+  controls: {function-bit: "OUTPUT[5]"}
   opens: paused
   tick: 5
   speed: 2
@@ -82,6 +83,7 @@
     Four joins above, and three turns below, as in figures 2-1 to 2-7. A plain join abuts frames, and `^` makes two marks coincide.
     **Try:** [show frames and marks](control:floor-plan=true), [a deeper overlap](set:inset=5), or [a half turn](set:turns=2).
   featured: [inset, turns]
+  controls: {labels: "false"}
   speed: 1
 
 - id: gray-rom
@@ -141,3 +143,13 @@
   speed: 4
   published:
     - {what: Vectors on which the rows do not add up to the product, source: "Liem, 2.3.2.2", paper: none, metric: failures, table: checks, where: {kind: claims}}
+
+- id: tour
+  title: "Tour: four views of a decoder"
+  group: Tour
+  with: [decoder-cells]
+  note: Six steps from a few rules to a checked mask. The arrow keys move through them.
+  featured: [n, slip]
+  opens: paused
+  tick: 5
+  speed: 2

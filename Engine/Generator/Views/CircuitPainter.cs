@@ -52,9 +52,9 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
 
     /// <param name="levelOf">A net's '0', '1' or 'x'; '?' while it has yet to settle, and ' ' where nothing is simulated.</param>
     /// <param name="lit">Nets to pick out.</param>
-    public void Draw(Scene scene, Func<int, char> levelOf, IReadOnlySet<int> lit)
+    public void Draw(Scene scene, Func<int, char> levelOf, IReadOnlySet<int> lit, Pulses? pulses)
     {
-        var (cells, glow, wires, symbols) = (scene.Layer("cells"), scene.Layer("lit nets"), scene.Layer("wires"), scene.Layer("symbols"));
+        var (cells, glow, wires) = (scene.Layer("cells"), scene.Layer("lit nets"), scene.Layer("wires"));
         foreach (var (visit, _) in FloorPlan.InSight(view, scene, 1.2, most: MostDrawnCells).Where(each => each.Whole))
         {
             var diagram = visit is { Part.IsLeaf: true, Copies: 1 } ? DiagramOf(visit.Part) : null;
@@ -70,7 +70,8 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
                 cells.Box(visit.Frame.ToScene(), Style.Line(Role.Rule));
             }
 
-            var weight = Math.Min(visit.Frame.Width, visit.Frame.Height) * scene.Scale < 8 ? 0.7f : 1;
+            var weight = (Math.Min(visit.Frame.Width, visit.Frame.Height) * scene.Scale) switch { < 5 => 0.5f, < 8 => 0.7f, _ => 1 };
+            weight = diagram.Devices.Length > 0 && unitPixels < 2 ? Math.Min(weight, 0.7f) : weight;
             void Stretch(int own, Point[] points)
             {
                 var net = view.Netlist?.NetOf(visit.FirstLeaf, own) ?? -1;
@@ -79,16 +80,22 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
                     wires.Line(points[index - 1], points[index], StyleOf(net < 0 ? ' ' : levelOf(net), weight), net < 0 ? 0 : netKind.Id(net));
                 }
 
+                pulses?.Add(net, points);
                 if (lit.Contains(net))
                 {
                     glow.Polyline(points, Style.Line(Role.Accent, 6) with { StrokeOpacity = 0.45f });
                 }
             }
 
-            DrawCell(scene, visit, diagram, Stretch, own => view.Netlist is { } netlist ? levelOf(netlist.NetOf(visit.FirstLeaf, own)) : ' ', symbols);
+            DrawCell(scene, visit, diagram, Stretch, own => view.Netlist is { } netlist ? levelOf(netlist.NetOf(visit.FirstLeaf, own)) : ' ', pulses);
         }
 
         DrawPorts(scene, levelOf);
+        foreach (var terminal in view.Netlist?.Terminals.Where(terminal => terminal.IsInput) ?? [])
+        {
+            pulses?.StartAt(terminal.Net, terminal.At.ToScene());
+        }
+
         foreach (var at in Strays.Select(stray => stray.ToScene()))
         {
             scene.Layer("stray pins").Circle(at.X, at.Y, Math.Min(4, scene.Scale) / scene.Scale, Style.Line(Role.Warning, 1.5f));
@@ -125,9 +132,9 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
         return diagram;
     }
 
-    private void DrawCell(Scene scene, Visit visit, CellDiagram diagram, Action<int, Point[]> stretch, Func<int, char> levelOf, Layer symbols)
+    private void DrawCell(Scene scene, Visit visit, CellDiagram diagram, Action<int, Point[]> stretch, Func<int, char> levelOf, Pulses? pulses)
     {
-        var cell = (CellCircuit)visit.Part.Content!;
+        var (cell, symbols) = ((CellCircuit)visit.Part.Content!, scene.Layer("symbols"));
         var fromCell = new Transform(1, 0, 0, -1, 0, 0).After(Matrix(visit.Transform));
         var fromGrid = fromCell.After(diagram.ToCell);
 
@@ -162,6 +169,7 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
             {
                 case DeviceKind.Gate:
                     painter.Gate(cell.Gates[device.Index].Kind, device, diagram.Unit);
+                    pulses?.StartAt(view.Netlist!.NetOf(visit.FirstLeaf, device.Leads[0].Net), painter.At.Apply(0, 0));
                     break;
                 case DeviceKind.Switch:
                     var each = cell.Switches[device.Index];
@@ -177,10 +185,10 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
     private void DrawPorts(Scene scene, Func<int, char> levelOf)
     {
         var (layer, terminals) = (scene.Layer("ports"), view.Netlist?.Terminals ?? []);
-        var counts = terminals.CountBy(terminal => levelOf(terminal.Net)).ToDictionary();
+        var counts = terminals.CountBy(terminal => (terminal.IsInput, levelOf(terminal.Net))).ToDictionary();
 
         // Where names must be thinned out, the odd one out stays: a decoder's selected line.
-        foreach (var (index, terminal) in terminals.Index().OrderBy(each => counts[levelOf(each.Item.Net)]))
+        foreach (var (index, terminal) in terminals.Index().OrderBy(each => counts[(each.Item.IsInput, levelOf(each.Item.Net))]))
         {
             var (level, from, outward) = (levelOf(terminal.Net), terminal.At.ToScene(), terminal.Facing.Outward().ToScene());
             Point Beyond(double pixels) => new(from.X + (outward.X * pixels / scene.Scale), from.Y + (outward.Y * pixels / scene.Scale));
@@ -192,7 +200,7 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
                 layer.Circle(end.X, end.Y, 4 / scene.Scale, new Style(level == '1' ? Role.Good : Role.Canvas, style.Stroke), element);
             }
 
-            var alone = counts[level] == 1 && terminals.Count > 4;
+            var alone = !terminal.IsInput && counts[(false, level)] == 1 && terminals.Count > 4;
             var label = Label(terminal, sideways || !terminal.IsInput ? level : ' ', sideways && IsRoomy(scene.Viewport.Pixels));
             var (at, anchor) = (Beyond(StubPixels + (sideways ? 6 : 12)), !sideways ? Anchor.Middle : outward.X > 0 ? Anchor.Start : Anchor.End);
             layer.Text(at.X, at.Y, label, PortStyle with { Anchor = anchor, Bold = alone, Fill = level == '1' ? Role.Good : Role.Text }, element);

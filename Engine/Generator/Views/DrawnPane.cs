@@ -44,8 +44,8 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
 
     public Rect Bounds(Size pane) => painter?.Bounds(pane) ?? (Viewer is null || state.View != view.Id ? view.Mask.Symbol.Extent.WithMargin(pane, 2) : Viewer.Bounds(pane));
 
-    /// <param name="share">Of the rounds of settling, how much to show.</param>
-    public void Draw(Scene scene, double share)
+    /// <param name="phase">From 1. The rounds of settling are shared out among the phases.</param>
+    public void Draw(Scene scene, int phase, int phases)
     {
         if (ShowsPlan)
         {
@@ -59,7 +59,10 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
         {
             var live = state.Exporting ? null : probe.Live(view);
             var lit = NetAt(state.Selected) is not { } net ? [] : live is not null && Questioned == state.Selected ? live.Causes(net) : [net];
-            painter!.Draw(scene, each => live is null ? ' ' : live.SettledIn[each] > Math.Ceiling(share * live.Rounds) ? '?' : live[each].At(0), lit);
+            int PhaseOf(int each) => live.SettledIn[each] == 0 ? phases : 1 + ((live.SettledIn[each] - 1) * phases / live.Rounds);
+            var pulses = live is null || phases == 1 ? null : new Pulses(each => live.SettledIn[each] > 0 && PhaseOf(each) == phase);
+            painter!.Draw(scene, each => live is null ? ' ' : PhaseOf(each) > phase ? '?' : live[each].At(0), lit, pulses);
+            pulses?.Draw(scene, phase);
         }
     }
 

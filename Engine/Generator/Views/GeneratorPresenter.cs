@@ -92,7 +92,7 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     {
         if (PaneOf(view) is { } pane)
         {
-            pane.Draw(scene, 1 - ((double)State.PhasesLeft / SettlingPhases));
+            pane.Draw(scene, Phases - State.PhasesLeft, Phases);
             if (pane.ShowsWhole && !scene.IsMiniature())
             {
                 linking.Draw(pane.View, scene);
@@ -133,13 +133,15 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
         panels.AddRange(Simulates ? [TruthTable.Of(probe, State)] : []);
         panels.AddRange(OpenPane?.Viewer?.Panels() ?? []);
         panels.AddRange(Run.Verification.Checks.Count > 0 ? [verdicts.Panel()] : []);
-        if ((OpenPane ?? PaneOf(State.Text(TreeControl)) ?? panes.FirstOrDefault()) is { View: var view })
+
+        // The layout viewer has a tree of its own.
+        if (OpenPane?.Viewer is null && (OpenPane ?? PaneOf(State.Text(TreeControl)) ?? panes.FirstOrDefault()) is { View: var view })
         {
             var choice = new Control(TreeControl, ControlKind.Choice, "Of", view.Id) { Choices = panes.ConvertAll(pane => pane.View.Id) };
-            panels.Add(hierarchy.Panel(view, [.. OpenPane is null && panes.Count > 1 ? [choice] : Array.Empty<Control>(), .. parameters.Controls(Run.Design)]));
+            panels.Add(hierarchy.Panel(view, OpenPane is null && panes.Count > 1 ? [choice] : [], unfolded: OpenPane is not null));
         }
 
-        return panels;
+        return [.. panels, .. parameters.Panels(Run.Design)];
     }
 
     public override IReadOnlyList<SourceMark> Marks() => [.. Substituted().Select(rule => new SourceMark(rule.Span, MarkKind.Current))];
@@ -216,12 +218,12 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     private string VectorCaption()
     {
         var output = probe.Views[0].Ports.Output;
-        string Shown(string bits) => output.Width <= 32 && TruthTable.Radix(State) != "Decimal" ? bits : TruthTable.Written(output, bits, "Decimal") is var word && word.Length <= 48 ? word : "…" + word[^40..];
+        string Shown(string bits) => TruthTable.Written(output, bits, TruthTable.Radix(State)) is var word && word.Length <= 40 ? word : "…" + word[^40..];
         var results = probe.Views.Select(view => (view.Id, probe.Present(view).Outcomes)).ToList();
         var others = results.Where(each => each.Outcomes.Text(0) != results[0].Outcomes.Text(0)).Select(each => $"{each.Id} gives {Shown(each.Outcomes.Text(0))}")
             .Concat(results.Where(each => each.Outcomes.FalseClaims != 0).Select(each => $"a claim of {each.Id} is false")).ToList();
         return $"{probe.Vectors.Describe(probe.Vector)} gives OUTPUT = {Shown(results[0].Outcomes.Text(0))}"
-            + (others.Count > 0 ? $", but {string.Join(" and ", others)}." : results.Count > 1 ? $" in all {results.Count} simulated views." : ".");
+            + (others.Count > 0 ? $", but {string.Join(" and ", others)}." : results.Count > 1 ? " in every simulated view." : ".");
     }
 
     private void Pin(DrawnPane? pane, Reaction reaction)

@@ -8,17 +8,20 @@ internal sealed class HierarchyTree(ViewState state)
     private const string Id = "hierarchy";
     private const int MostRows = 100_000;
 
-    /// <summary>Paths that are not as they start: the whole is unfolded, and all else folded.</summary>
+    /// <summary>Paths that the user has folded or unfolded.</summary>
     private readonly HashSet<string> toggled = [];
     private readonly List<(Part Part, long Copies, int Depth, string Path)> rows = [];
     private DrawnView? listed;
+    private bool startsUnfolded;
 
     public Part? At(Hit? hit) => Item.Member.In(hit, rows.Count) is { } row ? rows[row].Part : null;
 
-    public Panel Panel(DrawnView view, IReadOnlyList<Control> controls)
+    /// <param name="unfolded">Whether the whole starts unfolded.</param>
+    public Panel Panel(DrawnView view, IReadOnlyList<Control> controls, bool unfolded)
     {
-        if (listed != view)
+        if (listed != view || startsUnfolded != unfolded)
         {
+            startsUnfolded = unfolded;
             List(view);
         }
 
@@ -48,7 +51,7 @@ internal sealed class HierarchyTree(ViewState state)
         }
     }
 
-    private bool IsOpen(int depth, string path) => (depth == 0) != toggled.Contains(path);
+    private bool IsOpen(int depth, string path) => (depth == 0 && startsUnfolded) != toggled.Contains(path);
 
     private void List(DrawnView view)
     {

@@ -32,8 +32,9 @@ internal sealed class ParameterViews(ViewState state)
         return new Field(key, Values.Exact(parameter.Value));
     })];
 
-    public IEnumerable<Control> Controls(Elaboration design) => Plottable(design) is { Count: > 1 } names
-        ? [new Control(AgainstControl, ControlKind.Choice, "Plot against", Against(names)) { Choices = names }]
+    /// <summary>The choice of the plots' parameter, where there is one.</summary>
+    public IEnumerable<Panel> Panels(Elaboration design) => Plottable(design) is { Count: > 1 } names
+        ? [new Panel("growth", "Growth", []) { Controls = [new Control(AgainstControl, ControlKind.Choice, "Against", Against(names)) { Choices = names }] }]
         : [];
 
     public IReadOnlyList<Plot> Plots(GeneratorRun run)
@@ -98,7 +99,7 @@ internal sealed class ParameterViews(ViewState state)
         Series Line(string label, int colour, Func<Elaboration, long> measure) =>
             new(label, Paint.Series(colour), [.. points.Keys], [.. points.Values.Select(design => measure(design) is > 0 and var count ? count : double.NaN)], SeriesKind.Joined);
         Plot Chart(string id, string title, string unit, params Series[] series) =>
-            new(id, $"{title} against {name}", new Axis(name), new Axis(unit) { Log = true }, [.. series.Where(each => each.Y.Any(double.IsFinite))])
+            new(id, title, new Axis(name), new Axis(unit) { Log = true }, [.. series.Where(each => each.Y.Any(double.IsFinite))])
             {
                 Marks = [new PlotMark(present, "")],
             };

@@ -12,6 +12,7 @@ internal enum Item
     Member,
     Signal,
     Trace,
+    Pulse,
     Net,
 }
 

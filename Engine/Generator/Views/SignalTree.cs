@@ -99,10 +99,11 @@ internal sealed class SignalTree(ViewState state)
         var claimant = model.WholeOutput is { Chosen.Rule.Bodies.Length: > 1 } whole ? whole : null;
         var roots = model.FalseClaims.Select(claim => claim.Signal).Take(8).Append(bit).Append(claimant).OfType<Signal>().Distinct();
         var waiting = new Stack<Row>(roots.Reverse().Select(root => new Row(root, 0, -1, root.Name.ToString())));
+        var listed = new HashSet<Signal>();
         rows.Clear();
         while (rows.Count < MostRows && waiting.TryPop(out var row))
         {
-            var open = (row.Depth < 2) != toggled.Contains(row.Path);
+            var open = (listed.Add(row.Signal) && row.Depth < 2) != toggled.Contains(row.Path);
             rows.Add(row with { Open = open });
             foreach (var read in open ? (row.Signal.Reads ?? []).Distinct().Take(MostRows).Reverse() : [])
             {

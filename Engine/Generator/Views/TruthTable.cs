@@ -28,6 +28,7 @@ internal static class TruthTable
             Controls = [new Control(RadixControl, ControlKind.Choice, "Radix", radix) { Choices = Radixes }, state.Toggle(FailuresControl, "Failures only")],
             FirstRow = first,
             TotalRows = count,
+            Follow = probe.Index is { } index && (failing?.BinarySearch(index) ?? index) is var place and >= 0 ? place : null,
             Empty = verification.IsComplete ? "No vector fails." : "Checking…",
         };
     }

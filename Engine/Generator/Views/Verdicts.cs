@@ -43,7 +43,7 @@ internal sealed class Verdicts(GeneratorRun run)
 
         if (verification.Vectors is { } vectors)
         {
-            readout.Add("Vectors", vectors.Count, vectors.Exhaustive ? "all" : "sampled");
+            readout.Add(vectors.Exhaustive ? "Vectors" : "Vectors sampled", vectors.Count);
         }
 
         var main = design.First(ViewKind.Layout) ?? design.Drawn.FirstOrDefault();

@@ -42,7 +42,7 @@ internal sealed class Waveform(ViewState state)
     {
         var (area, times) = (scene.Bounds, probe.Run.Verification.Times);
         var widest = Math.Min(120, 12 + (7 * TruthTable.Written(probe.Views[0].Ports.Output, new string('0', probe.Views[0].Ports.Output.Width), "Hex").Length));
-        var page = (int)Math.Clamp((area.Width - LabelWidth) / Math.Max(widest, 34), 1, Outcomes.Lanes);
+        var page = (int)Math.Clamp((area.Width - LabelWidth) / Math.Max(widest, 28), 1, Outcomes.Lanes);
         page = Math.Min(probe.Vectors.Count, page < 8 ? page : page / 8 * 8);
         var first = (probe.Index ?? (int)probe.Run.Tick) / page * page;
         int[] shown = [.. Enumerable.Range(first, Math.Min(page, probe.Vectors.Count - first))];
