@@ -2,7 +2,9 @@ using Latticework.Engine.Labs;
 
 namespace Latticework.Bench;
 
-/// <summary>The generator lab's examples at large sizes, from source to checked result. No peer reads the notation, so each stands beside its goal.</summary>
+/// <summary>
+/// The generator lab's examples at large sizes, from source to checked result. No peer reads the notation, so each stands beside its goal.
+/// </summary>
 internal sealed class GeneratorBenchmark : Benchmark
 {
     public override string Name => "generator";
@@ -21,7 +23,8 @@ internal sealed class GeneratorBenchmark : Benchmark
     private static void Time(string what, string goal, string example, params (string Key, string Value)[] set)
     {
         var lab = Catalog.Default.Find("generator")!;
-        var design = set.Aggregate(Catalog.Default.FindExample($"{lab.Id}/{example}")!.Design, (before, each) => lab.SetValue(before, each.Key, each.Value));
+        var design =
+            set.Aggregate(Catalog.Default.FindExample($"{lab.Id}/{example}")!.Design, (before, each) => lab.SetValue(before, each.Key, each.Value));
         Print(what, CpuSeconds(() => Run(design)), "s of CPU", $"goal: {goal} s");
     }
 }

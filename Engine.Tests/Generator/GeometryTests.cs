@@ -9,13 +9,16 @@ public class GeometryTests
 
     [Fact]
     public void AnArrayLiesWhereItsCopiesWouldOneByOne() =>
-        Gen.Select(Gen.Int[-2, 8].Array[8], Gen.Int[0, 15], Gen.OneOfConst(Joins), Gen.OneOfConst(Turns), Gen.Int[1, 5]).Check(sample =>
+        Gen.Select(Gen.Int[-2, 8].Array[8], Gen.Int[0, 15], Gen.Int[0, 3].Select(index => Joins[index]),
+            Gen.Int[0, 5].Select(index => Turns[index]), Gen.Int[1, 5]).Check(sample =>
         {
             var (places, present, join, operand, count) = sample;
             string[] sides = ["left", "right", "top", "bot"];
-            var marks = sides.Select((side, index) => ((present >> index) & 1) == 0 ? "" : $"MARK {side} {places[2 * index]}, {places[(2 * index) + 1]};");
+            var marks =
+                sides.Select((side, index) => ((present >> index) & 1) == 0 ? "" : $"MARK {side} {places[2 * index]}, {places[(2 * index) + 1]};");
+            var cell = $"CELL a SIZE 5, 3; {string.Concat(marks)} END";
             string Placed(string row) => Liem
-                .Source($"CELL a SIZE 5, 3; {string.Concat(marks)} END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = a {join} ({row}) -- a | a; X[i] = {operand}.")
+                .Source($"{cell} NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = a {join} ({row}) -- a | a; X[i] = {operand}.")
                 .Run().Rows("placements", "x", "y");
             var array = Placed($"{join} ({operand} ({count}))");
             Assert.Equal(Placed($"{join} (X[i] ({count}))"), array);
@@ -25,7 +28,8 @@ public class GeometryTests
     [Fact]
     public void ABillionLeavesAreCountedAndNotChecked()
     {
-        var result = Liem.Source("CELL a SIZE 2, 3; NMOS (g, s, d); END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = | (-- a (10**5)) (i = 1 .. 10**4).").Run();
+        var result =
+            Liem.Source("CELL a SIZE 2, 3; NMOS (g, s, d); END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = | (-- a (10**5)) (i = 1 .. 10**4).").Run();
         Assert.Equal("200000 30000 1000000000 1000000000", result.Rows("views", "width", "height", "leaves", "transistors"));
         Assert.Equal(10_000, result.Tables["placements"].Rows.Count);
         Assert.Contains("not checked", Assert.Single(result.Diagnostics).Message);
@@ -55,7 +59,8 @@ public class GeometryTests
         Assert.Equal(Enumerable.Range(0, lines).Select(input => (1L << lines) - 1 - (1L << input)), result.Numbers("truth", "OUTPUT"));
         Assert.Equal([4, 3, 4], result.Numbers("views", "depth"));
         Assert.Equal((n * lines) + (2 * n), result.Numbers("views", "transistors")[1]);
-        Assert.Equal((28 + (24 * n), 16 + (12 * lines), 2 + (2 * n) + (n * lines)), (result.Number("width"), result.Number("height"), result.Number("nets")));
+        Assert.Equal(
+            (28 + (24 * n), 16 + (12 * lines), 2 + (2 * n) + (n * lines)), (result.Number("width"), result.Number("height"), result.Number("nets")));
     }
 
     [Fact]

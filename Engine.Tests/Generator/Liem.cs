@@ -18,7 +18,8 @@ internal static class Liem
 
     /// <param name="set">Such as "n=5 m=2".</param>
     public static Outcome Try(this Design design, string set = "", string? export = null) => new Runner(Catalog.Default).Run(
-        DesignFiles.Of(design), [.. set.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => new Override(pair.Split('=')[0], pair.Split('=')[1]))],
+        DesignFiles.Of(design),
+        [.. set.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => new Override(pair.Split('=')[0], pair.Split('=')[1]))],
         export: export);
 
     public static RunResult Run(this Design design, string set = "")
@@ -33,9 +34,11 @@ internal static class Liem
 
     public static string Export(this Design design, string format, string set = "") => Encoding.UTF8.GetString(design.Try(set, format).Exported!);
 
-    public static long[] Numbers(this RunResult result, string table, string column) => [.. result.Tables[table].Column(column).Select(Convert.ToInt64)];
+    public static long[] Numbers(this RunResult result, string table, string column) =>
+        [.. result.Tables[table].Column(column).Select(Convert.ToInt64)];
 
     /// <summary>Some columns of a table, as "a 0 0, b 2 0".</summary>
     public static string Rows(this RunResult result, string table, params string[] columns) => string.Join(", ", Enumerable
-        .Range(0, result.Tables[table].Rows.Count).Select(row => string.Join(' ', columns.Select(column => Values.Exact(result.Tables[table][row, column])))));
+        .Range(0, result.Tables[table].Rows.Count)
+        .Select(row => string.Join(' ', columns.Select(column => Values.Exact(result.Tables[table][row, column])))));
 }

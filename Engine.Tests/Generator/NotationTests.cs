@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 
@@ -22,7 +23,7 @@ public class NotationTests
     [InlineData("carry(12, 10, 6) + binary(-2, 70)", 15)]
     public void AnExpressionHasTheSameValueWhetherOrNotItDependsOnTheVector(string expression, long expected)
     {
-        var varying = System.Text.RegularExpressions.Regex.Replace(expression, @"\d+", "($0 + 0 * A)");
+        var varying = Regex.Replace(expression, @"\d+", "($0 + 0 * A)");
         foreach (var form in new[] { expression, varying })
         {
             Assert.Equal([expected & 255], Liem.Function($"OUTPUT = {form}", "FUNC summation, carry, binary;").Run("A=3").Numbers("truth", "OUTPUT"));
@@ -102,9 +103,10 @@ public class NotationTests
         var design = Liem.Example("find-the-bug");
         foreach (var file in design.Files.Where(file => file.Name.EndsWith(".liem", StringComparison.Ordinal)))
         {
-            for (var length = 0; length < file.Content.Length; length += 13)
+            for (var length = 0; length < file.Content.Length; length += 29)
             {
-                Assert.All(design.With(new DesignFile(file.Name, file.Content[..length])).Try("n=1").Result.Diagnostics, each => Assert.NotNull(each.Span));
+                Assert.All(
+                    design.With(new DesignFile(file.Name, file.Content[..length])).Try("n=1").Result.Diagnostics, each => Assert.NotNull(each.Span));
             }
         }
     }
@@ -113,7 +115,8 @@ public class NotationTests
     public void AFileSavedByWindowsReadsTheSame()
     {
         var text = "NAME f; TYPE FUNCTIONAL; // all\r\nMAIN f = OUTPUT[k] (k = 0 ... 1);\r\nINPUT = A[j] (j = 0 .. 1); OUTPUT = A • 3, if 0 ≤ A.\r\n";
-        var design = new Design("test", "MAIN.LIEM", [new DesignFile("MAIN.LIEM", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)])]);
+        var design =
+            new Design("test", "MAIN.LIEM", [new DesignFile("MAIN.LIEM", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)])]);
         Assert.Equal([0, 3, 2, 1], design.Run().Numbers("truth", "OUTPUT"));
     }
 

@@ -12,17 +12,18 @@ public class SimulationTests
     [Fact]
     public void RandomCircuitsSettleAsTheRulesSayNetByNet() => Gen.Select(
         Gen.Select(Gen.Bool, Gen.Int[0, 9], Gen.Int[0, 9], Gen.Int[5, 9]).Array[3, 12], Gen.Select(Gen.Int[6, 9], Gen.Int[0, 1]).Array[1, 4],
-        Gen.OneOfConst(Gates), Gen.Int[0, 9].Array[3]).Check(sample =>
+        Gen.Int[0, 6].Select(index => Gates[index]), Gen.Int[0, 9].Array[3]).Check(sample =>
         {
             var (switches, pulls, gate, inputs) = sample;
             var result = Liem.Source($"""
                 NAME d; TYPE MIXED; LEAF CELLS c; PORT A[j] (j = 0 .. 2) = left a, OUTPUT[k] (k = 0 .. 4) = right o; MAIN d = c.
                 CELL c SIZE 9, 9; PIN left 8 - j a[j] (j = 0 .. 2), right 8 - k o[k] (k = 0 .. 4);
                 GATE o[0] = {gate}({string.Join(',', inputs.Select(net => Nets[net]))});
-                {string.Concat(switches.Select(each => $"{(each.Item1 ? 'P' : 'N')}MOS ({Nets[each.Item2]}, {Nets[each.Item3]}, {Nets[each.Item4]});"))}
+                {string.Concat(switches.Select(Entry))}
                 {string.Concat(pulls.Select(pull => $"PULL {Nets[pull.Item1]} = {pull.Item2};"))} END
                 """).Run();
-            Assert.Equal(Enumerable.Range(0, 8).Select(vector => Settle(vector, switches, pulls, gate, inputs)), result.Tables["truth"].Column("bits"));
+            Assert.Equal(
+                Enumerable.Range(0, 8).Select(vector => Settle(vector, switches, pulls, gate, inputs)), result.Tables["truth"].Column("bits"));
         });
 
     [Theory]
@@ -72,6 +73,9 @@ public class SimulationTests
         Assert.Equal([2, 5], catalog.RootElement.GetProperty("times").EnumerateArray().Select(row => row.GetProperty("time").GetInt32()));
     }
 
+    private static string Entry((bool P, int Gate, int A, int B) each) =>
+        $"{(each.P ? 'P' : 'N')}MOS ({Nets[each.Gate]}, {Nets[each.A]}, {Nets[each.B]});";
+
     /// <summary>The manual's rules, word for word, with 2 for x.</summary>
     private static string Settle(int vector, (bool P, int Gate, int A, int B)[] switches, (int Net, int Value)[] pulls, string gate, int[] inputs)
     {
@@ -97,7 +101,8 @@ public class SimulationTests
                 var (sure, possible) = (Walk(net, true, []), Walk(net, false, []));
                 var strong = possible.Where(each => each < driven.Length).SelectMany(each => driven[each]);
                 var collected = sure.Any(each => each < driven.Length) ? strong
-                    : pulls.Any(pull => sure.Contains(pull.Net)) ? strong.Concat(pulls.Where(pull => possible.Contains(pull.Net)).Select(pull => pull.Value))
+                    : pulls.Any(pull => sure.Contains(pull.Net))
+                        ? strong.Concat(pulls.Where(pull => possible.Contains(pull.Net)).Select(pull => pull.Value))
                     : [];
                 return collected.Distinct().ToList() is [var only] ? only : 2;
             })];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Generator;
 using Latticework.Engine.Labs;
@@ -17,13 +18,14 @@ public class ViewTests
     [InlineData("multiplier-mixed")]
     public void ADiagramJoinsEachNetAndNoTwo(string example)
     {
-        var design = new Elaboration(new DesignSource(DesignFiles.Of(Liem.Example(example))), new Dictionary<string, System.Numerics.BigInteger>(), Budget.Unlimited);
+        var design = new Elaboration(new DesignSource(DesignFiles.Of(Liem.Example(example))), new Dictionary<string, BigInteger>(), Budget.Unlimited);
         foreach (var cell in design.Drawn.SelectMany(view => view.Parts).Select(part => part.Content).OfType<CellCircuit>())
         {
             var diagram = CellDiagram.Of(cell);
             Assert.True(diagram is not null, cell.Definition.Name);
             var leads = diagram.Pins.Concat(diagram.Devices.SelectMany(device => device.Leads.Select(lead => lead.Under(device.Pose)))).ToList();
-            var segments = diagram.Wires.SelectMany(wire => wire.Corners.Zip(wire.Corners.Skip(1), (a, b) => (wire.Net, A: a, B: b, Rect: GridRect.Between(a, b))))
+            var segments = diagram.Wires.SelectMany(
+                wire => wire.Corners.Zip(wire.Corners.Skip(1), (a, b) => (wire.Net, A: a, B: b, Rect: GridRect.Between(a, b))))
                 .Concat(leads.Select(lead => (lead.Net, A: lead.At, B: lead.At, Rect: GridRect.Between(lead.At, lead.At)))).ToList();
             Assert.DoesNotContain(segments, segment => segment.Rect.HasArea);
 
@@ -31,7 +33,8 @@ public class ViewTests
             var joined = new DisjointSets(segments.Count);
             foreach (var (first, one) in segments.Index())
             {
-                foreach (var (second, _) in segments.Index().Where(other => new[] { one.A, one.B }.Any(end => other.Item.Rect.Meets(GridRect.Between(end, end)))))
+                foreach (var (second, _) in segments.Index()
+                    .Where(other => new[] { one.A, one.B }.Any(end => other.Item.Rect.Meets(GridRect.Between(end, end)))))
                 {
                     joined.Join(first, second);
                 }
@@ -49,7 +52,8 @@ public class ViewTests
         var exhibit = Open("decoder");
         exhibit.State.Hovered = new Hit("layout", 0, 8 + 24 + 1, -(16 + (5 * 12) + 1));
         var info = exhibit.Describe(exhibit.State.Hovered)!;
-        Assert.Equal(["decoder › line[2] › chain[2] › tap[2,2] › mask_1", "tap[k,b] = mask_1, if binary(k,b)", "with k = 2, b = 2"], info.Lines.Take(3));
+        Assert.Equal(
+            ["decoder › line[2] › chain[2] › tap[2,2] › mask_1", "tap[k,b] = mask_1, if binary(k,b)", "with k = 2, b = 2"], info.Lines.Take(3));
         Assert.All(["mixed", "schematic"], view => Assert.Contains(exhibit.Draw(view, Pane)!.Layers, layer => layer.Name == "linked"));
     }
 
@@ -72,7 +76,8 @@ public class ViewTests
         var (live, netlist) = (new Probe(run).Live(schematic)!, schematic.Netlist!);
         string[] Inputs(string output) =>
         [
-            .. live.Causes(netlist.Terminals.First(each => each.Bit.ToString() == output).Net).Select(netlist.NameOf).Where(name => name[0] == 'A').Order(),
+            .. live.Causes(netlist.Terminals.First(each => each.Bit.ToString() == output).Net).Select(netlist.NameOf)
+            .Where(name => name[0] == 'A').Order(),
         ];
         Assert.Equal(["A[1]", "A[2]", "A[3]"], Inputs("OUTPUT[5]"));
         Assert.Equal(["A[2]"], Inputs("OUTPUT[7]"));
@@ -87,14 +92,15 @@ public class ViewTests
         Assert.Contains(">decoder<", Picture());
         exhibit.Step();
         Assert.Contains(">line[7]<", Picture());
-        Assert.Equal([7, 16, 25], exhibit.Presenter.Marks().Select(mark => mark.Span.Line));
+        Assert.Equal([7, 17, 26], exhibit.Presenter.Marks().Select(mark => mark.Span.Line));
         Assert.Equal(5, exhibit.Run.Length);
     }
 
     [Fact]
     public void AHugeDiagramIsDrawnFromItsHierarchy()
     {
-        var design = Liem.Source("CELL a SIZE 4, 4; PIN left 2 s, right 2 d; NMOS (g, s, d); END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = | (-- a (10**5)) (10**4).");
+        var design = Liem.Source(
+            "CELL a SIZE 4, 4; PIN left 2 s, right 2 d; NMOS (g, s, d); END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = | (-- a (10**5)) (10**4).");
         var exhibit = Exhibit.Open(Catalog.Default, design, null, Budget.Unlimited);
         Assert.InRange(SvgWriter.Write(exhibit.DrawMain(Pane)!).Length, 100, 50_000);
         Assert.Contains(exhibit.Draw("mixed", Pane, (new Point(200_000, -20_000), 20))!.Layers, layer => layer.Name == "symbols");

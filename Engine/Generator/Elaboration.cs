@@ -23,14 +23,16 @@ internal sealed class Elaboration
             if (!defaults.TryAdd(name.Text, value) && defaults[name.Text] != value)
             {
                 throw new DesignException(
-                    $"The parameter '{name.Text}' is declared again with another value: {Integers.Shown(defaults[name.Text])} before, and {Integers.Shown(value)} here.",
+                    $"The parameter '{name.Text}' is declared again with another value: "
+                    + $"{Integers.Shown(defaults[name.Text])} before, and {Integers.Shown(value)} here.",
                     name.Span);
             }
 
             Parameters[name.Text] = set.GetValueOrDefault(name.Text, value);
         }
 
-        Override[] overrides = [.. Parameters.Select(parameter => new Override(parameter.Key, parameter.Value.ToString(CultureInfo.InvariantCulture)))];
+        Override[] overrides =
+            [.. Parameters.Select(parameter => new Override(parameter.Key, parameter.Value.ToString(CultureInfo.InvariantCulture)))];
         foreach (var script in source.Scripts)
         {
             var interpreter = new Interpreter(script, Library, overrides);

@@ -4,14 +4,17 @@ using Latticework.Engine.Layout;
 
 namespace Latticework.Engine.Generator;
 
-/// <summary>One circuit in four descriptions: M.-C. Y. Liem, "Declarative Descriptions for VLSI Generators", University of Washington TR 86-06-03.</summary>
+/// <summary>
+/// One circuit in four descriptions: M.-C. Y. Liem, "Declarative Descriptions for VLSI Generators", University of Washington TR 86-06-03.
+/// </summary>
 internal sealed class GeneratorLab : Lab
 {
     private static readonly Lazy<LanguageInfo> Notation = new(() => new LanguageInfo(
         "liem",
         [DesignSource.Extension],
         [
-            "IMPORT", "NAME", "TYPE", "LAYOUT", "MIXED", "SCHEMATIC", "FUNCTIONAL", "PARAMETER", "LEAF", "CELLS", "FUNC", "SIGNED", "PORT", "MAIN", "INPUT",
+            "IMPORT", "NAME", "TYPE", "LAYOUT", "MIXED", "SCHEMATIC", "FUNCTIONAL", "PARAMETER", "LEAF", "CELLS",
+            "FUNC", "SIGNED", "PORT", "MAIN", "INPUT",
             "OUTPUT", "MATCH", "CELL", "SIZE", "PIN", "MARK", "WIRE", "GATE", "NMOS", "PMOS", "PULL", "END", "VDD", "GND", "if", "IF", .. Sides.Names,
         ],
         [
@@ -37,7 +40,8 @@ internal sealed class GeneratorLab : Lab
 
     public override string Pitch => "Describe one circuit four ways, and see them agree";
 
-    public override string Summary => "Drag a decoder's size and watch its mask, transistors, gates and truth table grow together. Break one, and be shown where.";
+    public override string Summary =>
+        "Drag a decoder's size and watch its mask, transistors, gates and truth table grow together. Break one, and be shown where.";
 
     public override LabGroup Group => LabGroup.Silicon;
 

@@ -31,7 +31,8 @@ internal sealed class GeneratorPlan : Plan
             else
             {
                 Seed = set.Key == Key.Seed.Name ? set.Read().AsInteger(set.Key) : throw new DesignException(
-                    $"The design has no parameter or input {Spelling.Quote(set.Key)}.{Spelling.DidYouMean(set.Key, [.. parameters, .. inputs, VectorsKey, Key.Seed.Name])}");
+                    $"The design has no parameter or input {Spelling.Quote(set.Key)}."
+                    + Spelling.DidYouMean(set.Key, [.. parameters, .. inputs, VectorsKey, Key.Seed.Name]));
             }
         }
     }
@@ -65,7 +66,8 @@ internal sealed class GeneratorPlan : Plan
     public static BigInteger Require(string key, string text) => Integer(text) switch
     {
         null => throw new DesignException($"'{key}' must be an integer, not {Spelling.Quote(text)}."),
-        { } value when value.GetBitLength() > GeneratorLimits.IntegerBits => throw GeneratorLimits.Exceeded(GeneratorLimits.IntegerBits, $"bits in '{key}'", null),
+        { } value when value.GetBitLength() > GeneratorLimits.IntegerBits =>
+            throw GeneratorLimits.Exceeded(GeneratorLimits.IntegerBits, $"bits in '{key}'", null),
         { } value => value,
     };
 

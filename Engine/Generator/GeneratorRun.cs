@@ -51,7 +51,8 @@ internal sealed class GeneratorRun : Run
 
     public override bool Done => tick >= Length;
 
-    public override (string Title, Action<Budget> Work)? Afterwork => Verification.IsComplete ? null : ("Checking", budget => Verification.Continue(budget));
+    public override (string Title, Action<Budget> Work)? Afterwork =>
+        Verification.IsComplete ? null : ("Checking", budget => Verification.Continue(budget));
 
     public override void Step() => TrySeek(Tick + 1);
 
@@ -104,7 +105,8 @@ internal sealed class GeneratorRun : Run
     public static object Cell(BigInteger value) => value.GetBitLength() <= ExactBits ? (long)value : Values.Exact(value);
 
     private LayoutWriter MaskWriter(string format) => LayoutExports.Writer(
-        format, (Design.First(ViewKind.Layout) ?? throw new DesignException($"The export '{format}' needs a LAYOUT view, and the design has none.")).Mask.Symbol, Design.Library);
+        format, (Design.First(ViewKind.Layout)
+            ?? throw new DesignException($"The export '{format}' needs a LAYOUT view, and the design has none.")).Mask.Symbol, Design.Library);
 
     private void ReportDrawnViews(RunResult result)
     {
@@ -114,7 +116,8 @@ internal sealed class GeneratorRun : Run
         foreach (var view in Design.Drawn)
         {
             var frame = view.Whole.Frame;
-            views.Add(view.Id, frame.Width, frame.Height, view.Whole.Leaves, view.Whole.Depth, view.IsLayout ? null : view.Gates, view.IsLayout ? null : view.Transistors);
+            views.Add(view.Id, frame.Width, frame.Height, view.Whole.Leaves, view.Whole.Depth,
+                view.IsLayout ? null : view.Gates, view.IsLayout ? null : view.Transistors);
             foreach (var cell in view.Description.Leaves)
             {
                 leaves.Add(view.Id, cell, view.Instances(view.Find(new Indexed(cell, []))));
@@ -143,14 +146,16 @@ internal sealed class GeneratorRun : Run
         for (var index = 0; index < Math.Min(vectors.Count, GeneratorLimits.TruthRows); index++)
         {
             var bits = Verification.Truth[index / Outcomes.Lanes].Text(index % Outcomes.Lanes);
-            var words = inputs.Zip(vectors[index], (bus, pattern) => bus.Width > ExactBits ? Values.Exact(bus.Word(pattern)) : Cell(bus.Word(pattern)));
+            var words =
+                inputs.Zip(vectors[index], (bus, pattern) => bus.Width > ExactBits ? Values.Exact(bus.Word(pattern)) : Cell(bus.Word(pattern)));
             truth.Add([.. words, bits, output.Width <= ExactBits && output.Word(bits) is { } word ? (long)word : null]);
         }
 
         var timing = result.AddTable("timing", "bit", "time");
         foreach (var (bit, time) in output.Bits.Zip(Verification.Times).Where(each => each.Second is not null))
         {
-            timing.Add(bit.Subscripts switch { [] => 0L, [var only] => Cell(only), var several => Array.ConvertAll(several, Cell) }, Cell(time!.Value));
+            timing.Add(
+                bit.Subscripts switch { [] => 0L, [var only] => Cell(only), var several => Array.ConvertAll(several, Cell) }, Cell(time!.Value));
         }
     }
 }

@@ -28,7 +28,8 @@ internal sealed class Check(CheckKind kind, Description view)
     public string Count => $"{Failures} {(kind == CheckKind.Match ? "place" : "vector")}{(Failures == 1 ? "" : "s")}";
 
     public Diagnostic Warning => Diagnostic.Warning(
-        $"{(kind == CheckKind.Claims ? $"A claim of the {view.Id} view is false" : $"The {view.Id} view disagrees")} on {Count}. {First.Text}", First.Span);
+        $"{(kind == CheckKind.Claims ? $"A claim of the {view.Id} view is false" : $"The {view.Id} view disagrees")} on {Count}. {First.Text}",
+        First.Span);
 }
 
 /// <summary>A <c>MATCH</c>: the leaves that correspond from view to view (Liem, 2.2.2), compared in placement order.</summary>

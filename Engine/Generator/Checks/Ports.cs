@@ -10,13 +10,15 @@ internal sealed record Bus(string Name, Indexed[] Bits, bool Signed)
     public int Width => Bits.Length;
 
     /// <summary>The number that a pattern of its bits stands for.</summary>
-    public BigInteger Word(BigInteger pattern) => Signed && Width > 0 && Integers.Bit(pattern, Width - 1) ? pattern - (BigInteger.One << Width) : pattern;
+    public BigInteger Word(BigInteger pattern) =>
+        Signed && Width > 0 && Integers.Bit(pattern, Width - 1) ? pattern - (BigInteger.One << Width) : pattern;
 
     /// <summary>The bits of a number, in two's complement if it is negative; null if it does not fit.</summary>
     public BigInteger? Pattern(BigInteger word) => word.GetBitLength() + (word.Sign < 0 ? 1 : 0) <= Width ? word & Integers.Ones(Width) : null;
 
     /// <summary>Highest first.</summary>
-    public string Text(BigInteger pattern) => string.Concat(Enumerable.Range(1, Width).Select(back => Integers.Bit(pattern, Width - back) ? '1' : '0'));
+    public string Text(BigInteger pattern) =>
+        string.Concat(Enumerable.Range(1, Width).Select(back => Integers.Bit(pattern, Width - back) ? '1' : '0'));
 
     /// <summary>The word of bits written highest first; null if one is x.</summary>
     public BigInteger? Word(string bits) =>
@@ -50,10 +52,12 @@ internal sealed record Ports(IReadOnlyList<Bus> Inputs, Bus Output)
         var stray = view.Signed.FindIndex(name => !buses.ContainsKey(name.Text) && !view.Rules.Exists(rule => rule.Head.Name == name.Text));
         if (stray >= 0 && view.Signed[stray] is var unknown)
         {
-            throw new DesignException($"SIGNED lists '{unknown.Text}', which is no bus of this view.{Spelling.DidYouMean(unknown.Text, buses.Keys)}", unknown.Span);
+            throw new DesignException(
+                $"SIGNED lists '{unknown.Text}', which is no bus of this view.{Spelling.DidYouMean(unknown.Text, buses.Keys)}", unknown.Span);
         }
 
-        var all = buses.Select(bus => new Bus(bus.Key, [.. bus.Value.Order(Indexed.Ascending)], view.Signed.Exists(name => name.Text == bus.Key))).ToList();
+        var all = buses.Select(bus => new Bus(bus.Key, [.. bus.Value.Order(Indexed.Ascending)], view.Signed.Exists(name => name.Text == bus.Key)))
+            .ToList();
         return new Ports(all.FindAll(bus => bus.Name != Description.Output), all.First(bus => bus.Name == Description.Output));
     }
 }

@@ -30,12 +30,14 @@ internal sealed class Verification
         foreach (var view in design.Drawn.Where(view => !view.IsCheckable))
         {
             design.Warnings.Add(Diagnostic.Warning(
-                FormattableString.Invariant($"The {view.Id} view has {view.Whole.Leaves:N0} leaves. Past {GeneratorLimits.CheckedLeaves:N0} a view is drawn and counted, but not checked."),
+                $"The {view.Id} view has {view.Whole.Leaves} leaves. Past the limit of {GeneratorLimits.CheckedLeaves} a view is drawn "
+                + "and counted, but not checked.",
                 view.Description.Name.Span));
         }
 
         var wired = design.Drawn.Where(view => view.Description.Ports.Count > 0 && view.Netlist is not null)
-            .Select(view => new SimulatedView(view.Description, Ports.Of(view.Description, view.Netlist!.Terminals.Select(each => (each.Bit, each.Span))), view))
+            .Select(view =>
+                new SimulatedView(view.Description, Ports.Of(view.Description, view.Netlist!.Terminals.Select(each => (each.Bit, each.Span))), view))
             .ToList();
         Views = [.. design.Source.Views.Where(view => view.Kind == ViewKind.Functional).Select(Functional), .. wired];
         Matches = design.Source.Matches.ConvertAll(statement => new Matching(statement, design));
@@ -107,7 +109,8 @@ internal sealed class Verification
                 $"The {view.Id} view needs a rule that lists its output bits, such as: {view.Name.Text} = OUTPUT[i] (i = 0 .. 7);", view.Name.Span);
         }
 
-        var bits = view.Buses.SelectMany(bus => design.Evaluator.Each(bus.Range, null).Select(each => (design.Evaluator.Index(bus.Bit, each), bus.Bit.Span)));
+        var bits = view.Buses.SelectMany(
+            bus => design.Evaluator.Each(bus.Range, null).Select(each => (design.Evaluator.Index(bus.Bit, each), bus.Bit.Span)));
         return new SimulatedView(view, Ports.Of(view, bits), null);
     }
 
@@ -143,8 +146,10 @@ internal sealed class Verification
                 var lane = BitOperations.TrailingZeroCount(lanes);
                 var (what, span) = check.Kind == CheckKind.Claims
                     ? Refute((FunctionalModel)all[view], vectors[lane])
-                    : ($"it gives {Cut(outcomes[view].Text(lane))}, and the {Views[0].Id} view gives {Cut(outcomes[0].Text(lane))}", check.View.Name.Span);
-                (check.FirstVector, check.First) = ((block * Outcomes.Lanes) + lane, ($"The first is {Vectors.Describe(vectors[lane])}: {what}.", span));
+                    : ($"it gives {Cut(outcomes[view].Text(lane))}, and the {Views[0].Id} view gives {Cut(outcomes[0].Text(lane))}",
+                        check.View.Name.Span);
+                (check.FirstVector, check.First) =
+                    ((block * Outcomes.Lanes) + lane, ($"The first is {Vectors.Describe(vectors[lane])}: {what}.", span));
             }
 
             check.Failures += BitOperations.PopCount(lanes);

@@ -97,7 +97,8 @@ internal sealed class CellCircuit
                 Pins.Add(place >= 0 && place <= entry.Side.Along(frame).High
                     ? new Pin(entry.Side, entry.Side.Point(place, entry.Side.Of(frame)), ends[0], entry.Nets[0].Name)
                     : throw new DesignException(
-                        $"This PIN, at {Values.Exact(place)}, is off the {entry.Side.Name()} side of '{Definition.Name}', which is {entry.Side.Along(frame).High} long.",
+                        $"This PIN, at {Values.Exact(place)}, is off the {entry.Side.Name()} side of '{Definition.Name}', "
+                        + $"which is {entry.Side.Along(frame).High} long.",
                         entry.Span));
                 break;
             case "MARK":
@@ -113,7 +114,8 @@ internal sealed class CellCircuit
                 break;
             case "GATE":
                 var call = entry.Gate!;
-                int[] inputs = [.. evaluator.Each(call.Range, bindings).SelectMany(each => call.Arguments.Select(input => Net((Reference)input, each)))];
+                int[] inputs =
+                    [.. evaluator.Each(call.Range, bindings).SelectMany(each => call.Arguments.Select(input => Net((Reference)input, each)))];
                 Gates.Add(new Gate(KindOf(call, inputs.Length), ends[0], inputs));
                 break;
             default:

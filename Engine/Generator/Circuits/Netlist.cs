@@ -27,10 +27,12 @@ internal sealed class Netlist
 
     public Netlist(DrawnView view, Evaluator evaluator)
     {
-        var size = view.Total(cell => cell.NetCount + cell.Pins.Count + cell.Switches.Count + cell.Pulls.Count + cell.Gates.Sum(gate => gate.Inputs.Length + 1L));
+        var size = view.Total(
+            cell => cell.NetCount + cell.Pins.Count + cell.Switches.Count + cell.Pulls.Count + cell.Gates.Sum(gate => gate.Inputs.Length + 1L));
         if (size > GeneratorLimits.CircuitElements)
         {
-            throw GeneratorLimits.Exceeded(GeneratorLimits.CircuitElements, $"nets, pins and devices in the {view.Id} view", view.Description.Name.Span);
+            throw GeneratorLimits.Exceeded(
+                GeneratorLimits.CircuitElements, $"nets, pins and devices in the {view.Id} view", view.Description.Name.Span);
         }
 
         (leaves, starts) = (view.Placed, new int[view.Placed.Length]);
@@ -139,7 +141,8 @@ internal sealed class Netlist
         if (pins.Count != bits.Count)
         {
             throw new DesignException(
-                $"This PORT names {bits.Count} bits of {port.Bus.Bit.Name}, but the view has {pins.Count} open pins '{port.Side.Name()} {port.Net}'.", port.Span);
+                $"This PORT names {bits.Count} bits of {port.Bus.Bit.Name}, but the view has {pins.Count} open pins '{port.Side.Name()} {port.Net}'.",
+                port.Span);
         }
 
         foreach (var (bit, pin) in bits.Zip(pins))

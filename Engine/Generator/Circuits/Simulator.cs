@@ -133,7 +133,8 @@ internal sealed class Simulator : ITester
             {
                 var gate = netlist.Gates[index];
                 var decisive = gate.Kind switch { GateKind.And or GateKind.Nand => '0', GateKind.Or or GateKind.Nor => '1', _ => ' ' };
-                var deciding = Array.FindAll(gate.Inputs, input => levels[input].At(0) == (gate.Kind == GateKind.Carry ? levels[next].At(0) : decisive));
+                var deciding =
+                    Array.FindAll(gate.Inputs, input => levels[input].At(0) == (gate.Kind == GateKind.Carry ? levels[next].At(0) : decisive));
                 Array.ForEach(deciding.Length > 0 ? deciding : gate.Inputs, waiting.Push);
             }
 

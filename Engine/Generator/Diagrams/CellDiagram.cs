@@ -4,7 +4,9 @@ using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Generator;
 
-/// <summary>A circuit diagram of a <c>CELL</c>, made from its entries alone: symbols as large as will fit, and wires between them and the pins.</summary>
+/// <summary>
+/// A circuit diagram of a <c>CELL</c>, made from its entries alone: symbols as large as will fit, and wires between them and the pins.
+/// </summary>
 /// <param name="ToCell">From the routing grid to the cell's own coordinates.</param>
 /// <param name="Unit">Grid steps in a symbol's unit.</param>
 /// <param name="Pins">Where the wire of each of the cell's pins begins, which is beside the pin if that is off the grid.</param>
@@ -21,7 +23,8 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
 
     /// <summary>Equal for cells that have the same diagram.</summary>
     public static string Signature(CellCircuit cell) => string.Join(' ', [
-        cell.Width, cell.Height, .. cell.Pins.Select(pin => $"{pin.Side}{pin.At}{pin.Net}"), .. cell.Switches.Cast<object>(), .. cell.Pulls.Cast<object>(),
+        cell.Width, cell.Height, .. cell.Pins.Select(pin => $"{pin.Side}{pin.At}{pin.Net}"), .. cell.Switches.Cast<object>(),
+        .. cell.Pulls.Cast<object>(),
         .. cell.Gates.Select(gate => $"{gate.Kind}{gate.Output}({string.Join(',', gate.Inputs)})")]);
 
     /// <returns>Null for a cell too crowded to draw, which stays a named box.</returns>
@@ -35,7 +38,8 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
 
         var shorter = (double)Math.Min(cell.Width, cell.Height);
         var pitch = (double)cell.Pins.Aggregate(
-            BigInteger.GreatestCommonDivisor(cell.Width, cell.Height), (common, pin) => BigInteger.GreatestCommonDivisor(common, pin.Side.Along(pin.At)));
+            BigInteger.GreatestCommonDivisor(cell.Width, cell.Height), (common, pin) =>
+                BigInteger.GreatestCommonDivisor(common, pin.Side.Along(pin.At)));
         pitch = shorter / pitch > 32 ? shorter / 16 : pitch;
         var attempts = 0;
         foreach (var (steps, unit) in Grids.Where(grid => devices.Count == 0 ? grid.Unit == 1 : pitch * grid.Unit / grid.Pitch <= shorter / 4.5))
@@ -46,7 +50,8 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
                 continue;
             }
 
-            var (inside, toCell) = (new GridRect(1, 1, (long)columns - 1, (long)rows - 1), new Transform(cell.Width / columns, 0, 0, cell.Height / rows, 0, 0));
+            var (inside, toCell) =
+                (new GridRect(1, 1, (long)columns - 1, (long)rows - 1), new Transform(cell.Width / columns, 0, 0, cell.Height / rows, 0, 0));
             Lead[] pins = [.. cell.Pins.Select(pin => OnGrid(pin, inside, toCell))];
             var placer = new DevicePlacer([.. devices.Select(device => device.Scaled(unit))], pins, inside, unit);
             if (placer.Crowding > devices.Count switch { 1 => 0.85, 2 => 0.6, <= 10 => 0.27, _ => 0.4 })

@@ -35,9 +35,11 @@ internal sealed record Device(DeviceKind Kind, int Index, GridRect Body, Lead[] 
     {
         List<Device> devices = [.. cell.Gates.Select(Of), .. cell.Switches.Select(Of)];
         var routed = devices.SelectMany(device => device.Leads).Select(lead => lead.Net).Concat(cell.Pins.Select(pin => pin.Net)).Where(IsSupply);
-        devices.AddRange([.. routed.Distinct().Select(net => new Device(DeviceKind.Supply, net, new(0, 1, 0, 1), [new(default, Up * -1, net)], [new(default, Up, net)]))]);
+        devices.AddRange([.. routed.Distinct()
+            .Select(net => new Device(DeviceKind.Supply, net, new(0, 1, 0, 1), [new(default, Up * -1, net)], [new(default, Up, net)]))]);
         devices.AddRange(cell.Pulls.Select((pull, index) => new Device(
-            DeviceKind.Pull, index, new(0, 1, 0, 2), [new(default, Up * -1, pull.Net)], [new(new(0, 2), Up, pull.High ? CellCircuit.Supply : CellCircuit.Ground)])));
+            DeviceKind.Pull, index, new(0, 1, 0, 2), [new(default, Up * -1, pull.Net)],
+            [new(new(0, 2), Up, pull.High ? CellCircuit.Supply : CellCircuit.Ground)])));
         return devices;
     }
 
@@ -54,7 +56,8 @@ internal sealed record Device(DeviceKind Kind, int Index, GridRect Body, Lead[] 
     {
         var (count, half) = (gate.Inputs.Length, gate.Inputs.Length / 2);
         var inputs = gate.Inputs.Select((net, slot) => new Lead(new(-2, slot - half + (count % 2 == 0 && slot >= half ? 1 : 0)), Left, net));
-        return new Device(DeviceKind.Gate, index, new(-1, -Math.Max(1, half), 1, Math.Max(1, half)), [new(new(2, 0), Right, gate.Output), .. inputs], []);
+        return new Device(
+            DeviceKind.Gate, index, new(-1, -Math.Max(1, half), 1, Math.Max(1, half)), [new(new(2, 0), Right, gate.Output), .. inputs], []);
     }
 
     private static Device Of(Switch each, int index)
@@ -62,6 +65,7 @@ internal sealed record Device(DeviceKind Kind, int Index, GridRect Body, Lead[] 
         Lead[] ends = [new(Left, Left, each.A), new(Right, Right, each.B)];
         var body = new GridRect(IsSupply(each.A) ? -2 : -1, 0, IsSupply(each.B) ? 2 : 1, 1);
         return new Device(
-            DeviceKind.Switch, index, body, [new(new(0, 2), Up, each.Gate), .. ends.Where(end => !IsSupply(end.Net))], Array.FindAll(ends, end => IsSupply(end.Net)));
+            DeviceKind.Switch, index, body, [new(new(0, 2), Up, each.Gate), .. ends.Where(end => !IsSupply(end.Net))],
+            Array.FindAll(ends, end => IsSupply(end.Net)));
     }
 }

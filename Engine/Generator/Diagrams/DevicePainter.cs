@@ -64,7 +64,8 @@ internal sealed class DevicePainter(Layer symbols, Action<int, Point[]> lead)
         lead(each.Gate, Points(0, 2, 0, 1.1));
         symbols.Polyline(Points(-0.7, 1.1, 0.7, 1.1), Ink with { Width = 1.5f });
         var channel = conducts == '0' ? Points(-0.65, 0.65, 0.3, 0.05) : Points(-0.9, 0.65, 0.9, 0.65);
-        symbols.Polyline(channel, conducts switch { '1' => Ink with { Width = 2.5f }, 'x' => Style.Line(Role.Hot, 1.5f) with { Dashed = true }, _ => Ink });
+        symbols.Polyline(
+            channel, conducts switch { '1' => Ink with { Width = 2.5f }, 'x' => Style.Line(Role.Hot, 1.5f) with { Dashed = true }, _ => Ink });
         if (each.IsP)
         {
             Bubble(0, 1.4);

@@ -39,7 +39,8 @@ internal sealed class DevicePlacer
         var ends = devices.SelectMany((device, index) => device.Leads.Select(lead =>
             (lead.Net, Device: index, At: device.Kind == DeviceKind.Gate ? lead.Front with { Y = 0 } : lead.Front)));
         var nets = ends.GroupBy(end => end.Net).ToDictionary(net => net.Key, net => new Net(
-            pins.Where(pin => pin.Net == net.Key).Aggregate(GridRect.None, (rect, pin) => rect.Union(Spot(pin.Front))), [.. net.Select(end => (end.Device, end.At))]));
+            pins.Where(pin => pin.Net == net.Key).Aggregate(GridRect.None, (rect, pin) => rect.Union(Spot(pin.Front))),
+            [.. net.Select(end => (end.Device, end.At))]));
         netsOf = Array.ConvertAll(devices, device => device.Leads.Select(lead => nets[lead.Net]).Distinct().ToArray());
     }
 
@@ -85,8 +86,10 @@ internal sealed class DevicePlacer
         }
 
         var nets = device.Leads.Select(lead => lead.Net).Distinct().Zip(netsOf[index]).ToDictionary();
-        var order = device.Leads.Skip(1).Select(lead => lead.Net).OrderBy(net => poses[index].Inverse.Apply(Span(nets[net], without: index).OrOrigin.Centre).Y);
-        return device with { Pose = poses[index], Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })] };
+        var order = device.Leads.Skip(1).Select(lead => lead.Net)
+            .OrderBy(net => poses[index].Inverse.Apply(Span(nets[net], without: index).OrOrigin.Centre).Y);
+        return device with { Pose = poses[index],
+            Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })] };
     }
 
     private void Move(int index, GridTransform pose) => (poses[index], placedRooms[index]) = (pose, pose.Apply(rooms[index]));

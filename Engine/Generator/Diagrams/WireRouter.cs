@@ -38,7 +38,8 @@ internal sealed class WireRouter
     public static IEnumerable<(Lead From, Lead To)> Through(Lead[] pins) =>
         from first in pins.Where(pin => pin.Outward.X + pin.Outward.Y > 0)
         from second in pins
-        where second.Net == first.Net && second.Outward == first.Outward * -1 && (first.Outward.X == 0 ? first.At.X == second.At.X : first.At.Y == second.At.Y)
+        where second.Net == first.Net && second.Outward == first.Outward * -1
+            && (first.Outward.X == 0 ? first.At.X == second.At.X : first.At.Y == second.At.Y)
         select (first, second);
 
     /// <param name="inside">The nodes that wires may use; the pins lie just outside.</param>
@@ -46,7 +47,8 @@ internal sealed class WireRouter
     public static List<DiagramWire>? Route(GridRect inside, Lead[] pins, Device[] devices, int unit)
     {
         var leads = pins.Select(pin => (Lead: pin, ForPull: false))
-            .Concat(devices.SelectMany(device => device.Leads.Select(lead => (Lead: lead.Under(device.Pose), ForPull: device.Kind == DeviceKind.Pull))))
+            .Concat(devices.SelectMany(
+                device => device.Leads.Select(lead => (Lead: lead.Under(device.Pose), ForPull: device.Kind == DeviceKind.Pull))))
             .ToList();
         var straight = Through(pins).SelectMany(pair => new[] { pair.From, pair.To }).ToHashSet();
         var early = new List<int>();
@@ -60,7 +62,8 @@ internal sealed class WireRouter
 
             var order = leads.OrderBy(each => (!straight.Contains(each.Lead), each.ForPull, -early.LastIndexOf(each.Lead.Net), each.Lead.Net));
             var started = new HashSet<int>();
-            var stuck = order.Where(each => !router.Connect(each.Lead, started.Add(each.Lead.Net), each.ForPull)).Select(each => each.Lead.Net).FirstOrDefault(Free);
+            var stuck = order.Where(each => !router.Connect(each.Lead, started.Add(each.Lead.Net), each.ForPull))
+                .Select(each => each.Lead.Net).FirstOrDefault(Free);
             if (stuck == Free)
             {
                 return router.wires;

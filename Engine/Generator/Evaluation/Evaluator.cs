@@ -48,7 +48,8 @@ internal class Evaluator(IReadOnlyDictionary<string, BigInteger> parameters, Fun
         Extent(range, Value(range.From, bindings), Value(range.To, bindings), range.Step is null ? null : Value(range.Step, bindings));
 
     /// <summary>The bindings for each value of a range; without a range, those given.</summary>
-    public IEnumerable<Bindings?> Each(IndexRange? range, Bindings? bindings) => range is null ? [bindings] : Each(range, Extent(range, bindings), bindings);
+    public IEnumerable<Bindings?> Each(IndexRange? range, Bindings? bindings) =>
+        range is null ? [bindings] : Each(range, Extent(range, bindings), bindings);
 
     /// <summary>Counts work that is about to be done value by value.</summary>
     public void Spend(BigInteger count, SourceSpan span)
@@ -81,7 +82,9 @@ internal class Evaluator(IReadOnlyDictionary<string, BigInteger> parameters, Fun
         return formula switch
         {
             Reference reference => Refer(reference, bindings),
-            Unary unary => Fold(unary.Operand, bindings) is var operand && operand.IsConstant ? new(Integers.Apply(unary, operand.Value)) : Later(unary, operand),
+            Unary unary => Fold(unary.Operand, bindings) is var operand && operand.IsConstant
+                ? new(Integers.Apply(unary, operand.Value))
+                : Later(unary, operand),
             Chain { Operators: [Operator.AndAlso or Operator.OrElse, ..] } chain => Logic(chain, bindings),
             Chain { Operators: [>= Operator.Less and <= Operator.NotEqual, _, ..] } chain => Comparisons(chain, bindings),
             Chain chain => Arithmetic(chain, bindings),
@@ -111,7 +114,8 @@ internal class Evaluator(IReadOnlyDictionary<string, BigInteger> parameters, Fun
 
     /// <summary>A reference that is neither a bound name nor a parameter.</summary>
     protected virtual Operand Refer(Reference reference, Bindings? bindings) => throw new DesignException(
-        $"'{reference.Name}' has no value here: it is no parameter, and no subscript or range binds it.{Spelling.DidYouMean(reference.Name, parameters.Keys)}",
+        $"'{reference.Name}' has no value here: it is no parameter, and no subscript or range binds it."
+        + Spelling.DidYouMean(reference.Name, parameters.Keys),
         reference.Span);
 
     private static (BigInteger First, BigInteger Step, BigInteger Count) Extent(IndexRange range, BigInteger from, BigInteger to, BigInteger? given)

@@ -116,7 +116,8 @@ internal sealed class FunctionalModel : Evaluator, ITester
         {
             var value = Read(Outputs[bit], null);
             outputBits[bit] = value.IsOne || (value.IsZero ? false : throw new DesignException(
-                $"The output bit {Outputs[bit].Name} is {Integers.Shown(value)}, and must be 0 or 1.", Outputs[bit].Chosen?.Rule.Span ?? view.Name.Span));
+                $"The output bit {Outputs[bit].Name} is {Integers.Shown(value)}, and must be 0 or 1.",
+                Outputs[bit].Chosen?.Rule.Span ?? view.Name.Span));
         }
 
         if (wholeOutput is not null && Choose(wholeOutput) is not null)
@@ -133,7 +134,8 @@ internal sealed class FunctionalModel : Evaluator, ITester
     /// <summary>When each output bit is stable, where its rule for the present vector says.</summary>
     public BigInteger?[] Times() =>
     [
-        .. Outputs.Select(bit => (bit.Chosen ?? wholeOutput?.Chosen) is { Rule.Time: { } time } choice ? Value(time, choice.Bindings) : (BigInteger?)null),
+        .. Outputs.Select(
+            bit => (bit.Chosen ?? wholeOutput?.Chosen) is { Rule.Time: { } time } choice ? Value(time, choice.Bindings) : (BigInteger?)null),
     ];
 
     /// <summary>A signal's value, if the present vector needed it.</summary>
@@ -180,7 +182,9 @@ internal sealed class FunctionalModel : Evaluator, ITester
             throw rules.NoRule(name, span);
         }
 
-        var bit = name.Name == Description.Output && outer.Length == 0 && ports.Output.Bits is [{ Subscripts: [var lowest] }, ..] ? last - lowest : last;
+        var bit = name.Name == Description.Output && outer.Length == 0 && ports.Output.Bits is [{ Subscripts: [var lowest] }, ..]
+            ? last - lowest
+            : last;
         var (word, at) = (Find(new Indexed(name.Name, outer), span), new Reference(name.Name, [], span));
         return bit.Sign >= 0
             ? Give(name, () => Integers.Truth(Integers.Bit(Read(word, at), bit)))

@@ -78,7 +78,9 @@ internal sealed class Functions
         lock (scriptGate)
         {
             var result = GeneratorLimits.At(at.Span, () => interpreter.Call(function, arguments));
-            return result.Reference is null ? result.Integer : throw new DesignException($"'{at.Function}' must give an integer, not {result.Kind}.", at.Span);
+            return result.Reference is null
+                ? result.Integer
+                : throw new DesignException($"'{at.Function}' must give an integer, not {result.Kind}.", at.Span);
         }
     }
 }

@@ -73,6 +73,8 @@ internal static class Integers
             return exponent.IsZero ? 1 : exponent.IsEven ? size : radix;
         }
 
-        return (size.GetBitLength() - 1) * exponent > GeneratorLimits.IntegerBits ? throw TooWide(at.Span) : Checked(BigInteger.Pow(radix, (int)exponent), at);
+        return (size.GetBitLength() - 1) * exponent > GeneratorLimits.IntegerBits
+            ? throw TooWide(at.Span)
+            : Checked(BigInteger.Pow(radix, (int)exponent), at);
     }
 }

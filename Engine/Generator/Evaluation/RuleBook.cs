@@ -66,7 +66,8 @@ internal sealed class RuleBook(Description view, IReadOnlyDictionary<string, Big
 {
     private readonly Dictionary<(string Name, int Subscripts), Candidate[]> candidates = view.Rules
         .GroupBy(rule => (rule.Head.Name, rule.Head.Subscripts.Length))
-        .ToDictionary(rules => rules.Key, rules => rules.Select(rule => new Candidate(rule, parameters)).OrderByDescending(each => each.Fixed).ToArray());
+        .ToDictionary(
+            rules => rules.Key, rules => rules.Select(rule => new Candidate(rule, parameters)).OrderByDescending(each => each.Fixed).ToArray());
 
     public Candidate[] For(string name, int subscripts) => candidates.GetValueOrDefault((name, subscripts), []);
 

@@ -80,7 +80,8 @@
   title: The seven operators
   group: The notation
   note: >
-    Four joins above, and three turns below, as in figures 2-1 to 2-7. A plain join abuts frames, and `^` makes two marks coincide.
+    The joins `--`, `|`, `--^` and `|^` above, and the turns below, as in figures 2-1 to 2-7. A plain join abuts two frames, and `^`
+    makes two marks coincide.
     **Try:** [show frames and marks](control:floor-plan=true), [a deeper overlap](set:inset=5), or [a half turn](set:turns=2).
   featured: [inset, turns]
   controls: {labels: "false"}

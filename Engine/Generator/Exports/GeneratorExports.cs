@@ -31,7 +31,8 @@ internal static class GeneratorExports
         switch (format)
         {
             case "verilog":
-                VerilogWriter.Write(Wired(design.First(ViewKind.Schematic) ?? design.First(ViewKind.Mixed), "SCHEMATIC or MIXED"), run.Verification, text);
+                VerilogWriter.Write(
+                    Wired(design.First(ViewKind.Schematic) ?? design.First(ViewKind.Mixed), "SCHEMATIC or MIXED"), run.Verification, text);
                 break;
             case "sim":
                 WriteSim(Wired(design.First(ViewKind.Mixed), "MIXED").Netlist!, text);
@@ -44,7 +45,8 @@ internal static class GeneratorExports
                 break;
             default:
                 var view = format[PictureOf.Length..];
-                text.Write(design.Drawn.Exists(each => each.Id == view) ? Exporter.Picture(new GeneratorLab(), run, view) : throw Needs($"a {view} view"));
+                text.Write(
+                    design.Drawn.Exists(each => each.Id == view) ? Exporter.Picture(new GeneratorLab(), run, view) : throw Needs($"a {view} view"));
                 break;
         }
     }

@@ -12,12 +12,14 @@ internal static class VerilogWriter
         var buses = ports is null ? [] : ports.Inputs.Append(ports.Output).Where(bus => bus.Width > 0).ToList();
         text.WriteLine($"// The {view.Id} view of {name}. Bit 0 of a port is the bus's lowest.");
         text.WriteLine($"module {Identifier(name)}({string.Join(", ", buses.Select(bus => Identifier(bus.Name)))});");
-        buses.ForEach(bus => text.WriteLine($"  {(bus.Name == Description.Output ? "output" : "input")} [{bus.Width - 1}:0] {Identifier(bus.Name)};"));
+        buses.ForEach(
+            bus => text.WriteLine($"  {(bus.Name == Description.Output ? "output" : "input")} [{bus.Width - 1}:0] {Identifier(bus.Name)};"));
         WriteNets(netlist, text);
         var places = buses.SelectMany(bus => bus.Bits.Index()).ToDictionary(bit => bit.Item, bit => $"{Identifier(bit.Item.Name)}[{bit.Index}]");
         foreach (var terminal in netlist.Terminals)
         {
-            text.WriteLine(terminal.IsInput ? $"  buf ({Net(terminal.Net)}, {places[terminal.Bit]});" : $"  buf ({places[terminal.Bit]}, {Net(terminal.Net)});");
+            text.WriteLine(
+                terminal.IsInput ? $"  buf ({Net(terminal.Net)}, {places[terminal.Bit]});" : $"  buf ({places[terminal.Bit]}, {Net(terminal.Net)});");
         }
 
         foreach (var (index, gate) in netlist.Gates.Index())
@@ -55,7 +57,8 @@ internal static class VerilogWriter
             .Concat(netlist.Terminals.Select(terminal => terminal.Net));
         foreach (var net in used.Distinct().Order())
         {
-            text.WriteLine($"  {(net == netlist.Ground ? "supply0" : net == netlist.Supply ? "supply1" : "wire")} {Net(net)};  // {netlist.NameOf(net)}");
+            text.WriteLine(
+                $"  {(net == netlist.Ground ? "supply0" : net == netlist.Supply ? "supply1" : "wire")} {Net(net)};  // {netlist.NameOf(net)}");
         }
     }
 
@@ -102,7 +105,8 @@ internal static class VerilogWriter
         for (var index = 0; index < count; index++)
         {
             var inputs = vectors.Inputs.Zip(vectors[index], (bus, pattern) => $"{Identifier(bus.Name)} = {bus.Width}'b{bus.Text(pattern)}; ");
-            text.WriteLine($"    {string.Concat(inputs)}expect$({output.Width}'b{verification.Truth[index / Outcomes.Lanes].Text(index % Outcomes.Lanes)});");
+            text.WriteLine(
+                $"    {string.Concat(inputs)}expect$({output.Width}'b{verification.Truth[index / Outcomes.Lanes].Text(index % Outcomes.Lanes)});");
         }
 
         text.WriteLine($"""

@@ -75,7 +75,8 @@ internal sealed class DrawnView(Elaboration design, Description description, Par
     }
 
     public long Total(Func<CellCircuit, long> own) =>
-        parts.Aggregate(0L, (sum, part) => part.Content is CellCircuit cell ? LayoutLimits.Add(sum, LayoutLimits.Multiply(own(cell), Instances(part))) : sum);
+        parts.Aggregate(
+            0L, (sum, part) => part.Content is CellCircuit cell ? LayoutLimits.Add(sum, LayoutLimits.Multiply(own(cell), Instances(part))) : sum);
 
     private long[] CountCopies()
     {

@@ -44,13 +44,16 @@ internal static class LeafLoader
             foreach (var child in symbol.Children.Where(child => extremes.ContainsKey(child.Symbol)))
             {
                 var array = child.Array ?? Repetition.Once;
-                GridPoint[] corners = [default, array.Offset(array.Columns - 1, 0), array.Offset(0, array.Rows - 1), array.Offset(array.Columns - 1, array.Rows - 1)];
-                labels.AddRange(corners.Distinct().SelectMany(corner => extremes[child.Symbol].Select(rect => child.Transform.Apply(rect).Shifted(corner))));
+                GridPoint[] corners =
+                    [default, array.Offset(array.Columns - 1, 0), array.Offset(0, array.Rows - 1), array.Offset(array.Columns - 1, array.Rows - 1)];
+                labels.AddRange(
+                    corners.Distinct().SelectMany(corner => extremes[child.Symbol].Select(rect => child.Transform.Apply(rect).Shifted(corner))));
             }
 
             if (labels.Count > 0)
             {
-                extremes[symbol] = [.. Enum.GetValues<Orientation>().Select(way => labels.MinBy(rect => Rank(new GridTransform(way, default).Apply(rect))))];
+                extremes[symbol] =
+                    [.. Enum.GetValues<Orientation>().Select(way => labels.MinBy(rect => Rank(new GridTransform(way, default).Apply(rect))))];
             }
         }
 

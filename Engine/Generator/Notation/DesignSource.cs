@@ -19,7 +19,8 @@ internal sealed class DesignSource
         Parse(files.ReadText(files.Main));
         if (Views.Count == 0)
         {
-            throw new DesignException("The design has no description. One begins with NAME, as in: NAME decoder; TYPE LAYOUT; …", SourceSpan.At(files.Main, 1, 1));
+            throw new DesignException(
+                "The design has no description. One begins with NAME, as in: NAME decoder; TYPE LAYOUT; …", SourceSpan.At(files.Main, 1, 1));
         }
 
         foreach (var (index, view) in Views.GroupBy(view => view.Kind).SelectMany(kind => kind.Index()))
@@ -67,7 +68,8 @@ internal sealed class DesignSource
         var extension = Path.GetExtension(path.Text).ToLowerInvariant();
         if (extension is not (Extension or ".cfl"))
         {
-            throw new DesignException($"IMPORT reads .liem and .cfl files, and not {Spelling.Quote(path.Text)}. List a mask cell under LEAF CELLS.", path.Span);
+            throw new DesignException(
+                $"IMPORT reads .liem and .cfl files, and not {Spelling.Quote(path.Text)}. List a mask cell under LEAF CELLS.", path.Span);
         }
 
         var text = Files.ReadText(path.Text, path.Span);

@@ -37,7 +37,8 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
                     ReadCell(start);
                     break;
                 default:
-                    var groups = Listed(() => Listed(Name, "=")).SelectMany((group, index) => group.Select(leaf => KeyValuePair.Create(leaf.Text, index)));
+                    var groups = Listed(() => Listed(Name, "="))
+                        .SelectMany((group, index) => group.Select(leaf => KeyValuePair.Create(leaf.Text, index)));
                     Expect(";");
                     design.Matches.Add(new MatchStatement(groups.DistinctBy(leaf => leaf.Key).ToDictionary(), From(start)));
                     break;
@@ -112,12 +113,14 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
     {
         var head = ReadReference();
         var functional = view.Kind == ViewKind.Functional;
-        if (functional && head.Subscripts.Length == 0 && (head.Name == "INPUT" || (head.Name == view.Name.Text && Peek(1).Text == Description.Output)))
+        if (functional && head.Subscripts.Length == 0
+            && (head.Name == "INPUT" || (head.Name == view.Name.Text && Peek(1).Text == Description.Output)))
         {
             var buses = After("=", () => Listed(ReadBus));
             if (buses.Find(bus => (bus.Bit.Name == Description.Output) == (head.Name == "INPUT")) is { } stray)
             {
-                throw new DesignException("The output bus is named OUTPUT, and the inputs have other names and a rule of their own, INPUT.", stray.Bit.Span);
+                throw new DesignException(
+                    "The output bus is named OUTPUT, and the inputs have other names and a rule of their own, INPUT.", stray.Bit.Span);
             }
 
             view.Buses.AddRange(buses);
@@ -138,7 +141,8 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
 
             if (Next.Is("="))
             {
-                throw new DesignException("Only a functional view may give several bodies. End the one before with a condition: ', if …'.", Next.Span);
+                throw new DesignException(
+                    "Only a functional view may give several bodies. End the one before with a condition: ', if …'.", Next.Span);
             }
 
             var condition = Take(",") && OneOf(["if", "IF"]) is not null ? ReadFormula() : null;
@@ -254,7 +258,8 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
     }
 
     private DesignException Expected(string what, string hint = "") =>
-        new($"Expected {what}, but found {(Next.Kind is TokenKind.End or TokenKind.String ? Next.Described : Spelling.Quote(Next.Text))}.{hint}", Next.Span);
+        new($"Expected {what}, but found {(Next.Kind is TokenKind.End or TokenKind.String ? Next.Described : Spelling.Quote(Next.Text))}.{hint}",
+            Next.Span);
 
     private void Descend()
     {

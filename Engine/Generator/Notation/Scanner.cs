@@ -57,7 +57,8 @@ internal static partial class Scanner
 
         if (rest.StartsWith("/*"))
         {
-            return (null, rest[2..].IndexOf("*/") is var end and >= 0 ? end + 4 : throw new DesignException("This comment is never closed with '*/'.", here));
+            return (null,
+                rest[2..].IndexOf("*/") is var end and >= 0 ? end + 4 : throw new DesignException("This comment is never closed with '*/'.", here));
         }
 
         if (first == '"')

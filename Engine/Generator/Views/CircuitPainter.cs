@@ -8,7 +8,8 @@ namespace Latticework.Engine.Generator;
 /// <param name="netKind">The kind of element that this view's nets are.</param>
 internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiagram?> diagrams, Item netKind)
 {
-    public static readonly LegendEntry[] Legend = [new("1", Role.Good, Swatch.Line), new("0", Role.Ordinary, Swatch.Line), new("x", Role.Hot, Swatch.Dashed)];
+    public static readonly LegendEntry[] Legend =
+        [new("1", Role.Good, Swatch.Line), new("0", Role.Ordinary, Swatch.Line), new("x", Role.Hot, Swatch.Dashed)];
     public static readonly LegendEntry StrayLegend = new("pin meets no pin", Role.Warning, Swatch.Ring);
 
     private const double StubPixels = 7;
@@ -25,7 +26,8 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
     /// <summary>The open pins that lie against another leaf.</summary>
     public IReadOnlyList<GridPoint> Strays => strays ??= view.Netlist is not { } netlist ? [] :
     [
-        .. view.Placed.SelectMany(leaf => ((CellCircuit)leaf.Part.Content!).Pins.Select(pin => (Leaf: leaf, At: leaf.Transform.Apply(pin.At), pin.Side)))
+        .. view.Placed.SelectMany(
+            leaf => ((CellCircuit)leaf.Part.Content!).Pins.Select(pin => (Leaf: leaf, At: leaf.Transform.Apply(pin.At), pin.Side)))
             .Where(pin => netlist.IsOpen(pin.At)).Take(MostCheckedPins)
             .Where(pin => LiesAgainstAnother(pin.Leaf, pin.At, pin.Leaf.Transform.Apply(pin.Side)))
             .Select(pin => pin.At).Except(netlist.Terminals.Select(terminal => terminal.At)),
@@ -46,8 +48,10 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
         var margins = Sides.All.Select(side => terminals.Where(terminal => terminal.Facing == side).Select(terminal =>
             StubPixels + 6 + (side.IsHorizontal() ? 12 : PortStyle.Measure(Label(terminal, '0', IsRoomy(pane))))).DefaultIfEmpty(0).Max()).ToArray();
         var (top, bottom, left, right) = (margins[0], margins[1], margins[2], margins[3]);
-        var scale = Viewport.Fit(frame, new Size(Math.Max(pane.Width / 2, pane.Width - left - right), Math.Max(pane.Height / 2, pane.Height - top - bottom))).Scale;
-        return new Rect(frame.X - (left / scale), frame.Y - (top / scale), frame.Width + ((left + right) / scale), frame.Height + ((top + bottom) / scale));
+        var scale = Viewport.Fit(
+            frame, new Size(Math.Max(pane.Width / 2, pane.Width - left - right), Math.Max(pane.Height / 2, pane.Height - top - bottom))).Scale;
+        return new Rect(
+            frame.X - (left / scale), frame.Y - (top / scale), frame.Width + ((left + right) / scale), frame.Height + ((top + bottom) / scale));
     }
 
     /// <param name="levelOf">A net's '0', '1' or 'x'; '?' while it has yet to settle, and ' ' where nothing is simulated.</param>
@@ -118,7 +122,8 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
     }
 
     private bool LiesAgainstAnother(Visit leaf, GridPoint at, Side facing) => Visit.Walk(view.Whole, GridRect.Between(at, at))
-        .Any(other => other.Part.IsLeaf && other.FirstLeaf != leaf.FirstLeaf && other.Frame.Meets(GridRect.Between(at + facing.Outward(), at + facing.Outward())));
+        .Any(other => other.Part.IsLeaf && other.FirstLeaf != leaf.FirstLeaf
+            && other.Frame.Meets(GridRect.Between(at + facing.Outward(), at + facing.Outward())));
 
     private CellDiagram? DiagramOf(Part leaf)
     {
@@ -140,7 +145,8 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
 
         // A pull on a driven net does nothing, and is left out.
         bool Pulls(int own) => view.Netlist is not { } netlist || !netlist.IsDriven[netlist.NetOf(visit.FirstLeaf, own)];
-        var dot = Math.Min(3.2, 0.9 + (0.16 * Math.Min(fromGrid.Scale * diagram.Unit, Math.Min(cell.Width, cell.Height) / 2.0) * scene.Scale)) / scene.Scale;
+        var dot = Math.Min(
+            3.2, 0.9 + (0.16 * Math.Min(fromGrid.Scale * diagram.Unit, Math.Min(cell.Width, cell.Height) / 2.0) * scene.Scale)) / scene.Scale;
         foreach (var wire in diagram.Wires.Where(wire => !wire.ForPull || Pulls(wire.Net)))
         {
             var points = Array.ConvertAll(wire.Corners, corner => fromGrid.Apply(corner.X, corner.Y));

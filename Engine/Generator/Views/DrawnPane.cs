@@ -26,7 +26,8 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
 
     private bool ShowsPlan => IsUnfinished || state.IsOn(FloorPlanControl);
 
-    public static Control FloorPlanSwitch(ViewState state) => state.Toggle(FloorPlanControl, "Floor plan") with { Help = "Named frames, with their marks and overlaps" };
+    public static Control FloorPlanSwitch(ViewState state) =>
+        state.Toggle(FloorPlanControl, "Floor plan") with { Help = "Named frames, with their marks and overlaps" };
 
     /// <summary>A cell that is open alone has coordinates of its own.</summary>
     public bool ShowsWhole => Viewer is null || Viewer.Opened.Root == view.Mask.Symbol;
@@ -37,12 +38,14 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
         var title = char.ToUpperInvariant(view.Id[0]) + view.Id[1..];
         var info = Viewer?.View(title) ?? new ViewInfo(view.Id, title)
         {
-            Legend = ShowsPlan ? FloorPlan.Legend : [.. probe.Simulated(view) is null ? [] : CircuitPainter.Legend, .. painter!.Strays.Count == 0 ? [] : new[] { CircuitPainter.StrayLegend }],
+            Legend = ShowsPlan ? FloorPlan.Legend : [.. probe.Simulated(view) is null ? [] : CircuitPainter.Legend,
+                .. painter!.Strays.Count == 0 ? [] : new[] { CircuitPainter.StrayLegend }],
         };
         return info with { Controls = [FloorPlanSwitch(state), .. info.Controls], Units = alone ? info.Units : [] };
     }
 
-    public Rect Bounds(Size pane) => painter?.Bounds(pane) ?? (Viewer is null || state.View != view.Id ? view.Mask.Symbol.Extent.WithMargin(pane, 2) : Viewer.Bounds(pane));
+    public Rect Bounds(Size pane) =>
+        painter?.Bounds(pane) ?? (Viewer is null || state.View != view.Id ? view.Mask.Symbol.Extent.WithMargin(pane, 2) : Viewer.Bounds(pane));
 
     /// <param name="phase">From 1. The rounds of settling are shared out among the phases.</param>
     public void Draw(Scene scene, int phase, int phases)
@@ -83,7 +86,8 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
 
         if (hit.Target == view.Id && Item.Port.In(hit, view.Netlist?.Terminals.Count ?? 0) is { } port)
         {
-            return new ElementInfo(view.Netlist!.Terminals[port].Bit.ToString(), ["Click to toggle it."]) { Source = [view.Netlist.Terminals[port].Span] };
+            return new ElementInfo(
+                view.Netlist!.Terminals[port].Bit.ToString(), ["Click to toggle it."]) { Source = [view.Netlist.Terminals[port].Span] };
         }
 
         if (NetAt(hit) is not { } net)
@@ -95,8 +99,11 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
         return new ElementInfo(view.Netlist!.NameOf(net) + (live is null ? "" : $" = {live[net].At(0)}"), leaf?.Lines ?? [])
         {
             Source = leaf?.Source ?? [],
-            Details = live is null ? [] : [live.SettledIn[net] == 0 ? "It floats, or is pulled both ways." : $"Settled in round {live.SettledIn[net]} of {live.Rounds}."],
-            Actions = live is null ? [] : [new(WhyControl, ControlKind.Action, "Why?") { Help = "Light what drives it, back to the inputs" }, new(PinControl, ControlKind.Action, "Pin to waveform")],
+            Details = live is null
+                ? []
+                : [live.SettledIn[net] == 0 ? "It floats, or is pulled both ways." : $"Settled in round {live.SettledIn[net]} of {live.Rounds}."],
+            Actions = live is null ? [] : [new(WhyControl, ControlKind.Action, "Why?") { Help = "Light what drives it, back to the inputs" },
+                new(PinControl, ControlKind.Action, "Pin to waveform")],
         };
     }
 }

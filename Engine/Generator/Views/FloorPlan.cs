@@ -10,13 +10,15 @@ internal static class FloorPlan
     public const int MostVisits = 60_000;
 
     public static readonly LegendEntry[] Legend =
-        [new("leaves, a colour each", Role.Series2), new("object not yet expanded", Role.Ordinary), new("registration mark", Role.Merged, Swatch.Dot)];
+        [new("leaves, a colour each", Role.Series2), new("object not yet expanded", Role.Ordinary),
+            new("registration mark", Role.Merged, Swatch.Dot)];
 
     private static readonly TextStyle NameStyle = new(Role.Text) { Thins = true };
 
     /// <summary>The copies in sight. Those that are too small to show anything within them come last in their line, marked as whole.</summary>
     /// <param name="pixels">The size under which a part is not entered. It is raised until the picture has few enough boxes.</param>
-    public static List<(Visit Visit, bool Whole)> InSight(DrawnView view, Scene scene, double pixels, Func<Visit, bool>? opened = null, int most = 9000)
+    public static List<(Visit Visit, bool Whole)> InSight(
+        DrawnView view, Scene scene, double pixels, Func<Visit, bool>? opened = null, int most = 9000)
     {
         for (var finest = pixels / scene.Scale; ; finest *= 2)
         {
@@ -33,7 +35,9 @@ internal static class FloorPlan
     /// <param name="substitutions">How many have been made.</param>
     public static void Draw(DrawnView view, Scene scene, int substitutions = int.MaxValue)
     {
-        var waiting = substitutions == int.MaxValue ? [] : view.Substitutions.Skip(substitutions).Select(step => (step.Level, step.Head.Span)).ToHashSet();
+        var waiting = substitutions == int.MaxValue
+            ? []
+            : view.Substitutions.Skip(substitutions).Select(step => (step.Level, step.Head.Span)).ToHashSet();
         bool Opened(Visit visit) => visit.Part.Rule is not { } rule || !waiting.Contains((visit.Level, rule.Head.Span));
 
         var (frames, marks) = (scene.Layer("frames"), scene.Layer("marks"));
@@ -68,5 +72,6 @@ internal static class FloorPlan
         }
     }
 
-    private static string Label(Visit visit) => visit.Part.IsGroup ? "" : visit.Copies > 1 ? $"{visit.Part.Name} × {visit.Copies}" : visit.Part.Name.ToString();
+    private static string Label(Visit visit) =>
+        visit.Part.IsGroup ? "" : visit.Copies > 1 ? $"{visit.Part.Name} × {visit.Copies}" : visit.Part.Name.ToString();
 }

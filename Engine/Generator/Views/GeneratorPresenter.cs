@@ -47,12 +47,16 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
         Control[] shared =
         [
             .. Simulates && !Run.Building ? InputControls.Of(probe) : [],
-            .. Simulates && panes.Count > 0 ? [State.Toggle(BuildControl, "Build") with { Help = "The transport makes substitutions, and not vectors" }] : Array.Empty<Control>(),
+            .. Simulates && panes.Count > 0
+                ? [State.Toggle(BuildControl, "Build") with { Help = "The transport makes substitutions, and not vectors" }]
+                : Array.Empty<Control>(),
         ];
         var views = panes.ConvertAll(pane =>
         {
             var info = pane.Info(alone: pane == OpenPane);
-            Control[] settling = Settles(pane) ? [State.Toggle(SettlingControl, "Settling", true) with { Help = "Play each vector round by round" }] : [];
+            Control[] settling = Settles(pane)
+                ? [State.Toggle(SettlingControl, "Settling", true) with { Help = "Play each vector round by round" }]
+                : [];
             return info with
             {
                 Controls = [.. shared.Where(control => !pane.View.IsLayout || control.Id == BuildControl), .. settling, .. info.Controls],
@@ -79,7 +83,8 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
 
         if (linked.Count > 1)
         {
-            Control[] switches = [.. panes.Take(1).Select(_ => DrawnPane.FloorPlanSwitch(State)), .. Simulates ? [State.Toggle(WavesControl, "Waveform")] : Array.Empty<Control>()];
+            Control[] switches = [.. panes.Take(1).Select(_ => DrawnPane.FloorPlanSwitch(State)),
+                .. Simulates ? [State.Toggle(WavesControl, "Waveform")] : Array.Empty<Control>()];
             views.Insert(0, new ViewInfo(Overview, "All views") { Panes = linked, Controls = [.. shared, .. switches] });
         }
 
@@ -198,7 +203,8 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
         {
             var viewer = !view.IsLayout ? null : viewers.GetValueOrDefault(view.Id) ?? (viewers[view.Id] = new LayoutViewer(State, view.Id));
             viewer?.Show(view.Mask.Hierarchy, Run.Design.Library.Technology);
-            return new DrawnPane(view, probe, State, viewer, view.IsLayout ? null : new CircuitPainter(view, diagrams, Item.Net + (index % MostNetKinds)));
+            return new DrawnPane(
+                view, probe, State, viewer, view.IsLayout ? null : new CircuitPainter(view, diagrams, Item.Net + (index % MostNetKinds)));
         })];
     }
 
@@ -218,9 +224,11 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     private string VectorCaption()
     {
         var output = probe.Views[0].Ports.Output;
-        string Shown(string bits) => TruthTable.Written(output, bits, TruthTable.Radix(State)) is var word && word.Length <= 40 ? word : "…" + word[^40..];
+        string Shown(string bits) =>
+            TruthTable.Written(output, bits, TruthTable.Radix(State)) is var word && word.Length <= 40 ? word : "…" + word[^40..];
         var results = probe.Views.Select(view => (view.Id, probe.Present(view).Outcomes)).ToList();
-        var others = results.Where(each => each.Outcomes.Text(0) != results[0].Outcomes.Text(0)).Select(each => $"{each.Id} gives {Shown(each.Outcomes.Text(0))}")
+        var others = results.Where(each => each.Outcomes.Text(0) != results[0].Outcomes.Text(0))
+            .Select(each => $"{each.Id} gives {Shown(each.Outcomes.Text(0))}")
             .Concat(results.Where(each => each.Outcomes.FalseClaims != 0).Select(each => $"a claim of {each.Id} is false")).ToList();
         return $"{probe.Vectors.Describe(probe.Vector)} gives OUTPUT = {Shown(results[0].Outcomes.Text(0))}"
             + (others.Count > 0 ? $", but {string.Join(" and ", others)}." : results.Count > 1 ? " in every simulated view." : ".");

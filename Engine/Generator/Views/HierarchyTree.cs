@@ -37,7 +37,8 @@ internal sealed class HierarchyTree(ViewState state)
     }
 
     public ElementInfo? Describe(Hit hit, DesignSource source) => At(hit) is not { } part ? null : new ElementInfo(
-        part.Name.ToString(), [part.Rule is { } rule ? source.Excerpt(rule) : "a leaf", $"{part.Frame.Width} × {part.Frame.Height}, {part.Leaves} leaves"])
+        part.Name.ToString(),
+        [part.Rule is { } rule ? source.Excerpt(rule) : "a leaf", $"{part.Frame.Width} × {part.Frame.Height}, {part.Leaves} leaves"])
     {
         Source = part.Rule is null ? [] : [part.Rule.Span],
     };

@@ -14,7 +14,8 @@ internal static class InputControls
     public static IEnumerable<Control> Of(Probe probe) => probe.Vectors.Inputs.Zip(probe.Vector).SelectMany(input =>
     {
         var (bus, pattern) = input;
-        var number = new Control(Number + bus.Name, ControlKind.Number, bus.Name, Values.Exact(bus.Word(pattern))) { Help = "Decimal, or with 0x or 0b before it" };
+        var number = new Control(
+            Number + bus.Name, ControlKind.Number, bus.Name, Values.Exact(bus.Word(pattern))) { Help = "Decimal, or with 0x or 0b before it" };
         return bus.Width > MostBits ? [number] : new[] { number, new Control(Bits + bus.Name, ControlKind.Bits, bus.Name, bus.Text(pattern)) };
     });
 
@@ -22,7 +23,9 @@ internal static class InputControls
     public static BigInteger[]? Chosen(Probe probe, Gesture gesture, Reaction reaction)
     {
         var terminals = probe.Run.Design.Drawn.Find(view => view.Id == gesture.At?.Target)?.Netlist?.Terminals ?? [];
-        var clicked = gesture.Kind == GestureKind.Click && Item.Port.In(gesture.At, terminals.Count) is { } port ? terminals[port].Bit : (Indexed?)null;
+        var clicked = gesture.Kind == GestureKind.Click && Item.Port.In(gesture.At, terminals.Count) is { } port
+            ? terminals[port].Bit
+            : (Indexed?)null;
         foreach (var (index, bus) in probe.Vectors.Inputs.Index())
         {
             BigInteger? pattern = null;
@@ -32,8 +35,12 @@ internal static class InputControls
             }
             else if (gesture.Control == Number + bus.Name || gesture.Control == Bits + bus.Name)
             {
-                pattern = GeneratorPlan.Integer((gesture.Control == Bits + bus.Name ? "0b" : "") + gesture.Value) is { } word ? bus.Pattern(word) : null;
-                reaction.Notice = pattern is null ? $"{Spelling.Quote(gesture.Value)} is no number that fits in the {bus.Width} bits of {bus.Name}." : null;
+                pattern = GeneratorPlan.Integer((gesture.Control == Bits + bus.Name ? "0b" : "") + gesture.Value) is { } word
+                    ? bus.Pattern(word)
+                    : null;
+                reaction.Notice = pattern is null
+                    ? $"{Spelling.Quote(gesture.Value)} is no number that fits in the {bus.Width} bits of {bus.Name}."
+                    : null;
             }
 
             if (pattern is { } changed)

@@ -58,7 +58,8 @@ internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree t
 
         if (state.HoveredSource is not null)
         {
-            Light(view, scene, part => IsHovered(part.Rule, state) || (part.Content is CellCircuit cell && Holds(cell.Definition.Span, state)), Strong);
+            Light(view, scene, part => IsHovered(part.Rule, state) || (part.Content is CellCircuit cell && Holds(cell.Definition.Span, state)),
+                Strong);
         }
         else if ((tree.At(state.Hovered) ?? (At(state.Hovered) is null ? tree.At(state.Selected) : null)) is { } member)
         {
@@ -66,7 +67,8 @@ internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree t
         }
         else if ((At(state.Hovered) ?? (state.Selected?.Element == 0 ? At(state.Selected) : null)) is var (home, visit))
         {
-            var namesake = visit.Outward.Where(each => each.Parent is not null).Select(each => view.Find(each.Part.Name)).FirstOrDefault(part => part?.IsLeaf == false);
+            var namesake = visit.Outward.Where(each => each.Parent is not null).Select(each => view.Find(each.Part.Name))
+                .FirstOrDefault(part => part?.IsLeaf == false);
             var partners = run.Verification.Matches.SelectMany(match => match.Partners(home, visit)).Append((View: home, Leaf: visit));
             Light(view, scene, part => part == namesake, Faint);
             foreach (var (_, leaf) in partners.Where(partner => partner.View == view))

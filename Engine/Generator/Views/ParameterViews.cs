@@ -34,7 +34,7 @@ internal sealed class ParameterViews(ViewState state)
 
     /// <summary>The choice of the plots' parameter, where there is one.</summary>
     public IEnumerable<Panel> Panels(Elaboration design) => Plottable(design) is { Count: > 1 } names
-        ? [new Panel("growth", "Growth", []) { Controls = [new Control(AgainstControl, ControlKind.Choice, "Against", Against(names)) { Choices = names }] }]
+        ? [new("growth", "Growth", []) { Controls = [new(AgainstControl, ControlKind.Choice, "Against", Against(names)) { Choices = names }] }]
         : [];
 
     public IReadOnlyList<Plot> Plots(GeneratorRun run)
@@ -72,7 +72,8 @@ internal sealed class ParameterViews(ViewState state)
             : ranges.GetValueOrDefault(name, (Math.Min(1, 2 * value), Math.Max(8, 2 * value)));
         (low, high) = ranges[name] = (Math.Min(low, value), Math.Max(high, value));
         var step = Math.Ceiling(((double)high - low + 1) / MostStops);
-        var stops = Enumerable.Range(0, MostStops + 1).Select(stop => (Math.Floor(low / step) + stop) * step).Where(stop => stop >= low && stop <= high);
+        var stops = Enumerable.Range(0, MostStops + 1).Select(stop => (Math.Floor(low / step) + stop) * step)
+            .Where(stop => stop >= low && stop <= high);
         return [.. stops.Append(low).Append(value).Distinct().Order()];
     }
 
@@ -84,7 +85,8 @@ internal sealed class ParameterViews(ViewState state)
         {
             try
             {
-                points[value] = new Elaboration(run.Plan.Source, new Dictionary<string, BigInteger>(run.Plan.Parameters) { [name] = (long)value }, budget, MostObjects);
+                points[value] = new Elaboration(
+                    run.Plan.Source, new Dictionary<string, BigInteger>(run.Plan.Parameters) { [name] = (long)value }, budget, MostObjects);
             }
             catch (DesignException) when (value < present)
             {
@@ -97,7 +99,8 @@ internal sealed class ParameterViews(ViewState state)
         }
 
         Series Line(string label, int colour, Func<Elaboration, long> measure) =>
-            new(label, Paint.Series(colour), [.. points.Keys], [.. points.Values.Select(design => measure(design) is > 0 and var count ? count : double.NaN)], SeriesKind.Joined);
+            new(label, Paint.Series(colour), [.. points.Keys],
+                [.. points.Values.Select(design => measure(design) is > 0 and var count ? count : double.NaN)], SeriesKind.Joined);
         Plot Chart(string id, string title, string unit, params Series[] series) =>
             new(id, title, new Axis(name), new Axis(unit) { Log = true }, [.. series.Where(each => each.Y.Any(double.IsFinite))])
             {
@@ -106,8 +109,10 @@ internal sealed class ParameterViews(ViewState state)
 
         return
         [
-            Chart("growth", "Parts", "count", Line("leaves", 0, design => design.Drawn[0].Whole.Leaves), Line("transistors", 2, Transistors), Line("gates", 3, Gates)),
-            Chart("size", "Size", "units", Line("width", 0, design => design.Drawn[0].Whole.Frame.Width), Line("height", 4, design => design.Drawn[0].Whole.Frame.Height)),
+            Chart("growth", "Parts", "count", Line("leaves", 0, design => design.Drawn[0].Whole.Leaves),
+                Line("transistors", 2, Transistors), Line("gates", 3, Gates)),
+            Chart("size", "Size", "units", Line("width", 0, design => design.Drawn[0].Whole.Frame.Width),
+                Line("height", 4, design => design.Drawn[0].Whole.Frame.Height)),
         ];
     }
 

@@ -56,7 +56,9 @@ internal sealed class Probe(GeneratorRun run)
     /// <summary>A view's tester, as the present vector has left it.</summary>
     public (ITester Tester, Outcomes Outcomes) Present(SimulatedView view)
     {
-        var (tester, vector, outcomes) = present.TryGetValue(view, out var known) ? known : (run.Verification.TesterOf(view, traces: true), null, null);
+        var (tester, vector, outcomes) = present.TryGetValue(view, out var known)
+            ? known
+            : (run.Verification.TesterOf(view, traces: true), null, null);
         if (vector != Vector)
         {
             present[view] = (tester, Vector, outcomes = tester.Test([Vector]));

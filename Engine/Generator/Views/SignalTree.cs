@@ -33,7 +33,8 @@ internal sealed class SignalTree(ViewState state)
             yield return new Control(ViewControl, ControlKind.Choice, "View", ViewOf(probe).Id) { Choices = views };
         }
 
-        yield return new Control(BitControl, ControlKind.Choice, "Bit", bits.Contains(state.Text(BitControl)) ? state.Text(BitControl) : bits.FirstOrDefault(""))
+        yield return new Control(
+            BitControl, ControlKind.Choice, "Bit", bits.Contains(state.Text(BitControl)) ? state.Text(BitControl) : bits.FirstOrDefault(""))
         {
             Choices = bits,
         };
@@ -49,20 +50,24 @@ internal sealed class SignalTree(ViewState state)
 
     public ElementInfo? Describe(Hit hit, DesignSource source) => At(hit) is not { } signal ? null : new ElementInfo(
         $"{signal.Name} = {Integers.Shown(signal.Value)}",
-        signal.Chosen is not { } choice ? [Origin(signal)] : [source.Excerpt(choice.Rule), .. choice.Bindings is null ? [] : new[] { $"with {choice.Bindings}" }])
+        signal.Chosen is not { } choice
+            ? [Origin(signal)]
+            : [source.Excerpt(choice.Rule), .. choice.Bindings is null ? [] : new[] { $"with {choice.Bindings}" }])
     {
         Source = signal.Chosen is null ? [] : [signal.Chosen.Rule.Span],
     };
 
     /// <summary>A pixel a unit, from the top left. A tall tree is panned to.</summary>
-    public static Rect Bounds(Size pane) => new(0, 0, Math.Max(1, pane.Width - (2 * Viewport.Margin)), Math.Max(1, pane.Height - (2 * Viewport.Margin)));
+    public static Rect Bounds(Size pane) =>
+        new(0, 0, Math.Max(1, pane.Width - (2 * Viewport.Margin)), Math.Max(1, pane.Height - (2 * Viewport.Margin)));
 
     public void Draw(Probe probe, Scene scene)
     {
         var (model, source) = ((FunctionalModel)probe.Present(ViewOf(probe)).Tester, probe.Run.Design.Source);
         List(model);
         var (lines, nodes) = (scene.Layer("branches"), scene.Layer("signals"));
-        var (name, note) = (new TextStyle(Role.Text, 12, Anchor.Start) { Grows = true }, new TextStyle(Role.Muted, 12, Anchor.Start) { Grows = true });
+        var (name, note) =
+            (new TextStyle(Role.Text, 12, Anchor.Start) { Grows = true }, new TextStyle(Role.Muted, 12, Anchor.Start) { Grows = true });
         var heights = new List<double>();
         var y = Pitch / 2;
         foreach (var (index, row) in rows.Index())
@@ -70,7 +75,9 @@ internal sealed class SignalTree(ViewState state)
             var (x, signal) = (row.Depth * Indent, row.Signal);
             var refuted = model.FalseClaims.FindAll(claim => claim.Signal == signal);
             var text = $"{(signal.Reads is [] or null ? "" : row.Open ? "▾ " : "▸ ")}{signal.Name} = {Integers.Shown(signal.Value)}";
-            var paint = refuted.Count > 0 ? Role.Hot : Linking.IsHovered(signal.Chosen?.Rule, state) ? Role.Accent : signal.Value.IsOne ? Role.Good : Role.Ordinary;
+            var paint = refuted.Count > 0 ? Role.Hot : Linking.IsHovered(signal.Chosen?.Rule, state)
+                ? Role.Accent
+                : signal.Value.IsOne ? Role.Good : Role.Ordinary;
             var box = new Rect(x, y - 10, name.Measure(text) + 8, 20);
             heights.Add(y);
             if (row.Parent >= 0)
@@ -83,7 +90,8 @@ internal sealed class SignalTree(ViewState state)
             nodes.Text(box.Right + 8, y, signal.Chosen is { } choice ? source.Excerpt(choice.Rule.Bodies[0].Span) : Origin(signal), note);
             foreach (var claim in refuted)
             {
-                var sides = $"false claim: {source.Excerpt(claim.Body.Span, 40)} is {Integers.Shown(claim.Claimed)}, not {Integers.Shown(claim.Value)}";
+                var sides =
+                    $"false claim: {source.Excerpt(claim.Body.Span, 40)} is {Integers.Shown(claim.Claimed)}, not {Integers.Shown(claim.Value)}";
                 nodes.Text(x + Indent, y += 21, sides, name with { Fill = Role.Hot, Bold = true });
             }
 
@@ -91,11 +99,13 @@ internal sealed class SignalTree(ViewState state)
         }
     }
 
-    private static string Origin(Signal signal) => signal.Reads is [var word] ? $"a bit of {word.Name}" : signal.Reads is [] ? "input" : "the output bits";
+    private static string Origin(Signal signal) =>
+        signal.Reads is [var word] ? $"a bit of {word.Name}" : signal.Reads is [] ? "input" : "the output bits";
 
     private void List(FunctionalModel model)
     {
-        var bit = model.Outputs.Take(MostBits).FirstOrDefault(output => output.Name.ToString() == state.Text(BitControl)) ?? model.Outputs.ElementAtOrDefault(0);
+        var bit = model.Outputs.Take(MostBits).FirstOrDefault(output => output.Name.ToString() == state.Text(BitControl))
+            ?? model.Outputs.ElementAtOrDefault(0);
         var claimant = model.WholeOutput is { Chosen.Rule.Bodies.Length: > 1 } whole ? whole : null;
         var roots = model.FalseClaims.Select(claim => claim.Signal).Take(8).Append(bit).Append(claimant).OfType<Signal>().Distinct();
         var waiting = new Stack<Row>(roots.Reverse().Select(root => new Row(root, 0, -1, root.Name.ToString())));

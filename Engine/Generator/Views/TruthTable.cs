@@ -25,7 +25,8 @@ internal static class TruthTable
         return new Panel(Id, "Truth table", [.. rows])
         {
             Columns = [.. vectors.Inputs.Select(bus => bus.Name), .. probe.Views.Select(view => view.Id)],
-            Controls = [new Control(RadixControl, ControlKind.Choice, "Radix", radix) { Choices = Radixes }, state.Toggle(FailuresControl, "Failures only")],
+            Controls =
+                [new Control(RadixControl, ControlKind.Choice, "Radix", radix) { Choices = Radixes }, state.Toggle(FailuresControl, "Failures only")],
             FirstRow = first,
             TotalRows = count,
             Follow = probe.Index is { } index && (failing?.BinarySearch(index) ?? index) is var place and >= 0 ? place : null,
@@ -46,7 +47,8 @@ internal static class TruthTable
         var expected = Written(output, results[0].Bits, radix);
         var outputs = results.Select(result => Marked(Written(output, result.Bits, radix), expected) + (result.Refuted ? " ✗ claim" : ""));
         var inputs = probe.Vectors.Inputs.Zip(probe.Vectors[vector], (bus, pattern) => Written(bus, bus.Text(pattern), radix));
-        return new PanelRow(Item.Vector.Id(vector), [.. inputs.Concat(outputs).Select(cell => cell.Length > LongestCell ? "…" + cell[^LongestCell..] : cell)])
+        return new PanelRow(
+            Item.Vector.Id(vector), [.. inputs.Concat(outputs).Select(cell => cell.Length > LongestCell ? "…" + cell[^LongestCell..] : cell)])
         {
             Selected = !probe.Run.Building && probe.Index == vector,
             Tint = results.Exists(result => result.Refuted || result.Bits != results[0].Bits) ? Role.Hot : Role.None,
@@ -56,5 +58,6 @@ internal static class TruthTable
     /// <summary>Underlines the digits that differ from the reference's.</summary>
     private static string Marked(string text, string expected) => text == expected
         ? text
-        : string.Concat(text.Select((digit, place) => text.Length == expected.Length && digit == expected[place] ? $"{digit}" : $"{digit}{Underline}"));
+        : string.Concat(
+            text.Select((digit, place) => text.Length == expected.Length && digit == expected[place] ? $"{digit}" : $"{digit}{Underline}"));
 }

@@ -13,7 +13,8 @@ internal sealed class Verdicts(GeneratorRun run)
     /// <summary>The checks that have an answer yet.</summary>
     private IEnumerable<Check> Known => verification.Checks.Where(check => check.Kind == CheckKind.Match || verification.IsComplete);
 
-    public Check? At(Hit? hit) => Item.Check.In(hit, verification.Checks.Count) is { } row && Known.Contains(verification.Checks[row]) ? verification.Checks[row] : null;
+    public Check? At(Hit? hit) =>
+        Item.Check.In(hit, verification.Checks.Count) is { } row && Known.Contains(verification.Checks[row]) ? verification.Checks[row] : null;
 
     public Badge? Of(Description view)
     {
@@ -25,7 +26,9 @@ internal sealed class Verdicts(GeneratorRun run)
             _ when simulated && !verification.IsComplete => new Badge("checking…", true),
             _ when simulated => new Badge(verification.Views[0].Description == view ? "reference" : "agrees", true),
             _ when drawn is null || !verification.Matches.Any(match => match.Covers(drawn)) => null,
-            _ => Known.Any(check => check.Leaves.Exists(each => each.View == drawn)) ? new Badge("leaves differ", false) : new Badge("leaves match", true),
+            _ => Known.Any(check => check.Leaves.Exists(each => each.View == drawn))
+                ? new Badge("leaves differ", false)
+                : new Badge("leaves match", true),
         };
     }
 
@@ -49,7 +52,8 @@ internal sealed class Verdicts(GeneratorRun run)
         var main = design.First(ViewKind.Layout) ?? design.Drawn.FirstOrDefault();
         (string Label, long Count, string Unit)[] counts =
         [
-            ("Transistors", ParameterViews.Transistors(design), ""), ("Gates", ParameterViews.Gates(design), ""), ("Leaves", main?.Whole.Leaves ?? 0, ""),
+            ("Transistors", ParameterViews.Transistors(design), ""), ("Gates", ParameterViews.Gates(design), ""),
+            ("Leaves", main?.Whole.Leaves ?? 0, ""),
             ("Width", main?.Whole.Frame.Width ?? 0, "units"), ("Height", main?.Whole.Frame.Height ?? 0, "units"), ("Objects", design.Objects, ""),
         ];
         foreach (var (label, count, unit) in counts.Where(each => each.Count > 0).Take(4 - readout.Figures.Count))
@@ -73,7 +77,8 @@ internal sealed class Verdicts(GeneratorRun run)
     public ElementInfo? Describe(Hit hit) => At(hit) switch
     {
         null => hit.Element == Item.Check.Id(verification.Checks.Count) ? new ElementInfo("Layout", [MatchAlone]) : null,
-        { Failures: > 0 } check => new ElementInfo($"{check.View.Id}: {check.Count}", [check.First.Text, "Click to go there."]) { Source = [check.First.Span] },
+        { Failures: > 0 } check =>
+            new ElementInfo($"{check.View.Id}: {check.Count}", [check.First.Text, "Click to go there."]) { Source = [check.First.Span] },
         var check => new ElementInfo(check.View.Id, [check.Kind switch
         {
             CheckKind.Match => "Its leaves correspond to the first view's, place by place.",

@@ -41,7 +41,8 @@ internal sealed class Waveform(ViewState state)
     public void Draw(Probe probe, Scene scene)
     {
         var (area, times) = (scene.Bounds, probe.Run.Verification.Times);
-        var widest = Math.Min(120, 12 + (7 * TruthTable.Written(probe.Views[0].Ports.Output, new string('0', probe.Views[0].Ports.Output.Width), "Hex").Length));
+        var widest = Math.Min(
+            120, 12 + (7 * TruthTable.Written(probe.Views[0].Ports.Output, new string('0', probe.Views[0].Ports.Output.Width), "Hex").Length));
         var page = (int)Math.Clamp((area.Width - LabelWidth) / Math.Max(widest, 28), 1, Outcomes.Lanes);
         page = Math.Min(probe.Vectors.Count, page < 8 ? page : page / 8 * 8);
         var first = (probe.Index ?? (int)probe.Run.Tick) / page * page;
@@ -54,7 +55,8 @@ internal sealed class Waveform(ViewState state)
         {
             var box = new Rect(LabelWidth + (column * width), 2, width, area.Height - 4);
             var chosen = vector == probe.Index && !probe.Run.Building;
-            columns.Box(box, new Style(chosen ? Role.Accent : Role.Empty) { FillOpacity = chosen ? 0.16f : column % 2 * 0.35f }, Item.Vector.Id(vector));
+            columns.Box(
+                box, new Style(chosen ? Role.Accent : Role.Empty) { FillOpacity = chosen ? 0.16f : column % 2 * 0.35f }, Item.Vector.Id(vector));
             columns.Text(box.Centre.X, Head / 2, Values.Exact(vector), new TextStyle(Role.Muted) { Thins = true });
         }
 
@@ -63,8 +65,10 @@ internal sealed class Waveform(ViewState state)
             var band = new Rect(LabelWidth, Head + ((row + 0.2) * pitch), width, 0.62 * pitch);
             var name = trace.Name.Length > 15 ? "…" + trace.Name[^14..] : trace.Name;
             var label = trace.Pin is not null ? $"× {name}" : trace.Open is { } open ? $"{(open ? "▾" : "▸")} {name}" : name;
-            var style = new TextStyle(trace.Open is null ? Role.Muted : Role.Text, Anchor: Anchor.Start) { Thins = pitch < 18 && (pitch < 12 || trace.Open is not null) };
-            lines.Text(trace is { Open: null, Pin: null } ? 22 : 6, band.Centre.Y, label, style, trace is { Open: null, Pin: null } ? 0 : Item.Trace.Id(row));
+            var style = new TextStyle(
+                trace.Open is null ? Role.Muted : Role.Text, Anchor: Anchor.Start) { Thins = pitch < 18 && (pitch < 12 || trace.Open is not null) };
+            lines.Text(trace is { Open: null, Pin: null } ? 22 : 6, band.Centre.Y, label, style,
+                trace is { Open: null, Pin: null } ? 0 : Item.Trace.Id(row));
             DrawTrace(lines, trace, band, (double)(trace.Delay * 1000 / VcdWriter.Period(times)) / 1000);
         }
     }
@@ -90,10 +94,12 @@ internal sealed class Waveform(ViewState state)
                 continue;
             }
 
-            Point[] corners = [new(left, middle), new(left + 3, band.Y), new(right - 3, band.Y), new(right, middle), new(right - 3, band.Bottom), new(left + 3, band.Bottom)];
+            Point[] corners = [new(left, middle), new(left + 3, band.Y), new(right - 3, band.Y), new(right, middle),
+                new(right - 3, band.Bottom), new(left + 3, band.Bottom)];
             layer.Polygon(corners, wrong ? new Style(Role.Hot, Role.Hot) { FillOpacity = 0.15f } : Style.Line(Role.Ordinary));
             var style = new TextStyle(wrong ? Role.Hot : Role.Text);
-            if (band.Height >= 10 && new[] { value, trace.Short?[start] }.FirstOrDefault(text => text is not null && style.Measure(text) < right - left - 4) is { } fits)
+            if (band.Height >= 10 && new[] { value, trace.Short?[start] }.FirstOrDefault(
+                text => text is not null && style.Measure(text) < right - left - 4) is { } fits)
             {
                 layer.Text((left + right) / 2, middle, fits, style);
             }
