@@ -61,6 +61,9 @@ public class SimulationTests
         Assert.Equal(8, verilog.Count(line => line.StartsWith("  nand (", StringComparison.Ordinal)));
         Assert.Contains("    A = 3'b101; expect$(8'b11011111);", verilog);
         Assert.Equal((27, 3, 8), (sim.Count(line => line is ['n', ..]), sim.Count(line => line is ['p', ..]), sim.Count(line => line is ['r', ..])));
+        Assert.All(
+            Liem.Example("gray-rom").Export("verilog").Split('\n').Where(line => line.Contains("tranif", StringComparison.Ordinal)),
+            line => Assert.Matches(@", g\$\d+\);$", line));
         Assert.Contains("needs a LAYOUT view", Liem.Example("multiplier").Try(export: "gds").Result.Diagnostics[^1].Message);
     }
 

@@ -54,7 +54,7 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
                 (new GridRect(1, 1, (long)columns - 1, (long)rows - 1), new Transform(cell.Width / columns, 0, 0, cell.Height / rows, 0, 0));
             Lead[] pins = [.. cell.Pins.Select(pin => OnGrid(pin, inside, toCell))];
             var placer = new DevicePlacer([.. devices.Select(device => device.Scaled(unit))], pins, inside, unit);
-            if (placer.Crowding > devices.Count switch { 1 => 0.85, 2 => 0.6, <= 10 => 0.27, _ => 0.4 })
+            if (placer.Crowding > devices.Count switch { 1 => 0.85, 2 => 0.6, <= 10 => 0.34, _ => 0.4 })
             {
                 continue;
             }

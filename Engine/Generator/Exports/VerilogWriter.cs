@@ -27,7 +27,13 @@ internal static class VerilogWriter
             WriteGate(gate, index, text);
         }
 
-        netlist.Switches.ForEach(each => text.WriteLine($"  tranif{(each.IsP ? 0 : 1)} ({Net(each.A)}, {Net(each.B)}, {Net(each.Gate)});"));
+        // Icarus does not wake a switch whose control is linked to it through other switches, as all are through the supplies.
+        foreach (var control in netlist.Switches.Select(each => each.Gate).Distinct())
+        {
+            text.WriteLine($"  wire g${control};  buf (g${control}, {Net(control)});");
+        }
+
+        netlist.Switches.ForEach(each => text.WriteLine($"  tranif{(each.IsP ? 0 : 1)} ({Net(each.A)}, {Net(each.B)}, g${each.Gate});"));
         foreach (var pull in netlist.Pulls.Where(pull => !netlist.IsDriven[pull.Net]))
         {
             text.WriteLine($"  {(pull.High ? "pullup" : "pulldown")} ({Net(pull.Net)});");

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Layout;
 
@@ -82,12 +83,12 @@ internal sealed class Expander(Elaboration design, Description view)
 
     private Part Named(Indexed name, SourceSpan span)
     {
-        if (named.TryGetValue(name, out var part))
+        var part = CollectionsMarshal.GetValueRefOrAddDefault(named, name, out var known);
+        if (known)
         {
             return part ?? throw RuleBook.Circular(name, span);
         }
 
-        named[name] = null;
         part = name.Subscripts.Length == 0 && leaves.Contains(name.Name) ? Keep(LeafLoader.Load(design, view, name.Name, span)) : Object(name, span);
         part.Name = name;
         return named[name] = part;

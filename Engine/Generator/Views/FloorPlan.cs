@@ -56,7 +56,7 @@ internal static class FloorPlan
     }
 
     public static bool NameFits(Visit visit, Scene scene) =>
-        visit.Frame.Height * scene.Scale >= TextStyle.Smallest && NameStyle.Measure(Label(visit)) <= visit.Frame.Width * scene.Scale;
+        visit.Frame.Height * scene.Scale >= TextStyle.Smallest + 3 && NameStyle.Measure(Label(visit)) <= visit.Frame.Width * scene.Scale;
 
     public static void NamedBox(Scene scene, Layer layer, Visit visit, Style style)
     {
