@@ -88,8 +88,11 @@ internal sealed class DevicePlacer
         var nets = device.Leads.Select(lead => lead.Net).Distinct().Zip(netsOf[index]).ToDictionary();
         var order = device.Leads.Skip(1).Select(lead => lead.Net)
             .OrderBy(net => poses[index].Inverse.Apply(Span(nets[net], without: index).OrOrigin.Centre).Y);
-        return device with { Pose = poses[index],
-            Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })] };
+        return device with
+        {
+            Pose = poses[index],
+            Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })]
+        };
     }
 
     private void Move(int index, GridTransform pose) => (poses[index], placedRooms[index]) = (pose, pose.Apply(rooms[index]));

@@ -30,7 +30,7 @@ internal sealed class Expander(Elaboration design, Description view)
             : throw new DesignException($"The {view.Id} view of '{view.Name.Text}' is empty: it places no leaf.", whole.Rule!.Span);
     }
 
-    private static IEnumerable<Formula> Within(Formula? formula) => formula switch
+    private static Formula[] Within(Formula? formula) => formula switch
     {
         Reference reference => reference.Subscripts,
         Unary unary => [unary.Operand],

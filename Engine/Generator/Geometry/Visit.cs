@@ -72,7 +72,8 @@ internal sealed class Visit(Part part, GridTransform transform, long firstLeaf, 
             if (low < high && Math.Max(Math.Abs(step.X), Math.Abs(step.Y)) < finest)
             {
                 yield return new Visit(
-                    piece.Part, placed, leaf, this) { Frame = first.Union(first.Shifted(step * (piece.Count - 1))), Copies = piece.Count };
+                    piece.Part, placed, leaf, this)
+                { Frame = first.Union(first.Shifted(step * (piece.Count - 1))), Copies = piece.Count };
                 low = high + 1;
             }
 
