@@ -93,7 +93,9 @@ public class ViewTests
         exhibit.Step();
         Assert.Contains(">line[7]<", Picture());
         Assert.Equal([7, 17, 26], exhibit.Presenter.Marks().Select(mark => mark.Span.Line));
-        Assert.Equal(5, exhibit.Run.Length);
+
+        // The schematic has the most rules.
+        Assert.Equal(6, exhibit.Run.Length);
     }
 
     [Fact]

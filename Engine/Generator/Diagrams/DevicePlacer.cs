@@ -91,7 +91,7 @@ internal sealed class DevicePlacer
         return device with
         {
             Pose = poses[index],
-            Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })]
+            Leads = [device.Leads[0], .. device.Leads.Skip(1).Zip(order, (lead, net) => lead with { Net = net })],
         };
     }
 
@@ -139,7 +139,9 @@ internal sealed class DevicePlacer
 
         foreach (var supply in device.Supplies)
         {
-            cost += 6 * unit * (1 - (pose.Turn(supply.Outward).Y * (supply.Net == CellCircuit.Supply ? 1 : -1)));
+            var upward = supply.Net == CellCircuit.Supply ? 1 : -1;
+            cost += 6 * unit * (1 - (pose.Turn(supply.Outward).Y * upward));
+            cost -= device.Kind == DeviceKind.Switch ? 0.7 * upward * fromCentre.Y : 0;
         }
 
         // Room to spare between devices is room for wires.

@@ -71,9 +71,10 @@ internal sealed class Visit(Part part, GridTransform transform, long firstLeaf, 
             var (low, high) = Repetition.Meeting(first, step, piece.Count, window);
             if (low < high && Math.Max(Math.Abs(step.X), Math.Abs(step.Y)) < finest)
             {
-                yield return new Visit(
-                    piece.Part, placed, leaf, this)
-                { Frame = first.Union(first.Shifted(step * (piece.Count - 1))), Copies = piece.Count };
+                yield return new Visit(piece.Part, placed, leaf, this)
+                {
+                    Frame = first.Union(first.Shifted(step * (piece.Count - 1))), Copies = piece.Count,
+                };
                 low = high + 1;
             }
 

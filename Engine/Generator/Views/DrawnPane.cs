@@ -86,9 +86,10 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
 
         if (hit.Target == view.Id && Item.Port.In(hit, view.Netlist?.Terminals.Count ?? 0) is { } port)
         {
-            return new ElementInfo(
-                view.Netlist!.Terminals[port].Bit.ToString(), ["Click to toggle it."])
-            { Source = [view.Netlist.Terminals[port].Span] };
+            return new ElementInfo(view.Netlist!.Terminals[port].Bit.ToString(), ["Click to toggle it."])
+            {
+                Source = [view.Netlist.Terminals[port].Span],
+            };
         }
 
         if (NetAt(hit) is not { } net)

@@ -14,9 +14,10 @@ internal static class InputControls
     public static IEnumerable<Control> Of(Probe probe) => probe.Vectors.Inputs.Zip(probe.Vector).SelectMany(input =>
     {
         var (bus, pattern) = input;
-        var number = new Control(
-            Number + bus.Name, ControlKind.Number, bus.Name, Values.Exact(bus.Word(pattern)))
-        { Help = "Decimal, or with 0x or 0b before it" };
+        var number = new Control(Number + bus.Name, ControlKind.Number, bus.Name, Values.Exact(bus.Word(pattern)))
+        {
+            Help = "Decimal, or with 0x or 0b before it",
+        };
         return bus.Width > MostBits ? [number] : new[] { number, new Control(Bits + bus.Name, ControlKind.Bits, bus.Name, bus.Text(pattern)) };
     });
 

@@ -65,9 +65,10 @@ internal sealed class Waveform(ViewState state)
             var band = new Rect(LabelWidth, Head + ((row + 0.2) * pitch), width, 0.62 * pitch);
             var name = trace.Name.Length > 15 ? "…" + trace.Name[^14..] : trace.Name;
             var label = trace.Pin is not null ? $"× {name}" : trace.Open is { } open ? $"{(open ? "▾" : "▸")} {name}" : name;
-            var style = new TextStyle(
-                trace.Open is null ? Role.Muted : Role.Text, Anchor: Anchor.Start)
-            { Thins = pitch < 18 && (pitch < 12 || trace.Open is not null) };
+            var style = new TextStyle(trace.Open is null ? Role.Muted : Role.Text, Anchor: Anchor.Start)
+            {
+                Thins = pitch < 18 && (pitch < 12 || trace.Open is not null),
+            };
             lines.Text(trace is { Open: null, Pin: null } ? 22 : 6, band.Centre.Y, label, style,
                 trace is { Open: null, Pin: null } ? 0 : Item.Trace.Id(row));
             DrawTrace(lines, trace, band, (double)(trace.Delay * 1000 / VcdWriter.Period(times)) / 1000);
