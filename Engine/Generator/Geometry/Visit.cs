@@ -73,7 +73,8 @@ internal sealed class Visit(Part part, GridTransform transform, long firstLeaf, 
             {
                 yield return new Visit(piece.Part, placed, leaf, this)
                 {
-                    Frame = first.Union(first.Shifted(step * (piece.Count - 1))), Copies = piece.Count,
+                    Frame = first.Union(first.Shifted(step * (piece.Count - 1))),
+                    Copies = piece.Count,
                 };
                 low = high + 1;
             }
