@@ -8,7 +8,20 @@ namespace Latticework.Contracts.Sessions;
 /// <param name="Revision">
 /// What the client's unsaved edits were made on, for a server that has lost the session: that revision of the design, or 0 for the example itself.
 /// </param>
-public sealed record OpenRequest(string Session, string? Example, string? DesignId, int? Revision = null);
+/// <param name="Link">A shared link's token. The design opens unsaved, and the first edit forks it.</param>
+/// <param name="Follow">A presentation's code. The page then sees that session, and cannot steer it.</param>
+/// <param name="Embedded">The example or the link opens as it is, and cannot be edited.</param>
+/// <param name="Tick">With <paramref name="View"/>, where to open, paused.</param>
+public sealed record OpenRequest(
+    string Session,
+    string? Example = null,
+    string? DesignId = null,
+    int? Revision = null,
+    string? Link = null,
+    string? Follow = null,
+    bool Embedded = false,
+    long? Tick = null,
+    string? View = null);
 
 /// <summary>Something that the client asks of its session. wwwroot/js writes some of these itself.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "do")]
@@ -34,6 +47,8 @@ public sealed record OpenRequest(string Session, string? Example, string? Design
 [JsonDerivedType(typeof(ToggleLayer), "layer")]
 [JsonDerivedType(typeof(ScrollPanel), "scroll")]
 [JsonDerivedType(typeof(Pin), "pin")]
+[JsonDerivedType(typeof(Present), "present")]
+[JsonDerivedType(typeof(TourTo), "tour")]
 public abstract record SessionCommand;
 
 /// <summary>A change to the design. The client keeps each until it is on disk, and sends it again after a dropped connection.</summary>

@@ -26,6 +26,10 @@ public sealed record SessionUpdate
 
     public ResultsState? Results { get; init; }
 
+    public PresentationState? Presentation { get; init; }
+
+    public TourState? Tour { get; init; }
+
     /// <summary>Sent once, unlike the rest.</summary>
     public IReadOnlyList<SessionEvent>? Events { get; init; }
 }

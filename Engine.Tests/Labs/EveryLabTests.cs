@@ -84,6 +84,24 @@ public partial class EveryLabTests
 
     [Theory]
     [MemberData(nameof(Labs))]
+    public void TheLabHasATourWhoseClaimsHold(string id)
+    {
+        var exhibit = Open($"{id}/tour", out var example);
+        var (lab, steps) = (exhibit.Reading.Lab, Tour.Of(example.Design)!.Steps);
+        Assert.InRange(steps.Count, 5, 8);
+        Assert.All(steps, step =>
+        {
+            var design = step.Apply(lab, example.Design);
+            var result = new Runner(Catalog.Default).Run(DesignFiles.Of(design)).Result;
+            Assert.NotEmpty(step.Watch);
+            Assert.NotEmpty(step.Claims);
+            Assert.All(step.Claims, claim => Assert.True(claim.HoldsFor(result), $"{claim}, but it is {Values.Exact(claim.Measured(result))}"));
+            Assert.True(step.View is null || Exhibit.Open(Catalog.Default, design, example, Budget.Unlimited).Views().Any(view => view.Id == step.View));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Labs))]
     public void TheManualsKeyTableIsTheDeclaredOne(string id)
     {
         var lab = Catalog.Default.Find(id)!;
@@ -107,8 +125,8 @@ public partial class EveryLabTests
         return Exhibit.Open(Catalog.Default, example.Design, example, Budget.Unlimited);
     }
 
-    private static Design Edited(Lab lab, Design design, string pairs) => pairs.Split('&').Select(pair => pair.Split('=', 2)).Aggregate(design, (before, pair) =>
-        before.With(DesignFile.FromText(before.Main, lab.SetValue(DesignFiles.Of(before).ReadText(before.Main), pair[0], pair[1] is "" or "null" ? null : pair[1]))));
+    private static Design Edited(Lab lab, Design design, string pairs) =>
+        lab.SetValues(design, pairs.Split('&').Select(pair => pair.Split('=', 2)).Select(pair => (pair[0], pair[1] is "" or "null" ? null : pair[1])));
 
     private static string Repository([CallerFilePath] string thisFile = "") => Path.Combine(Path.GetDirectoryName(thisFile)!, "..", "..");
 

@@ -56,7 +56,7 @@ public class SceneTests
     [Fact]
     public void ALayerTravelsOnlyWhenItHasChanged()
     {
-        var encoder = new SceneEncoder();
+        EncodedScene? before = null;
         (bool Changed, long Bytes) Frame(double dot)
         {
             var scene = Blank();
@@ -67,7 +67,9 @@ public class SceneTests
 
             scene.Layer("dot").Circle(dot, 5, 2, Solid);
             using var writer = new BinaryWriter(new MemoryStream());
-            return (encoder.Write(scene, writer), writer.BaseStream.Length);
+            var (last, next) = (before, before = new EncodedScene(scene));
+            next.Write(writer, last);
+            return (!next.LooksLike(last), writer.BaseStream.Length);
         }
 
         Assert.True(Frame(1) is (true, > 300 * 16));

@@ -18,9 +18,13 @@ public sealed class Budget(TimeSpan? timeLimit = null, Action<double>? progress 
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Called at every check, on the working thread. A server that many share holds the work back in it, to give others their turn.</summary>
+    public Action? Pace { get; init; }
+
     /// <summary>Throws once the work is cancelled or out of time. It takes a few nanoseconds; call it every few milliseconds at least.</summary>
     public void Check()
     {
+        Pace?.Invoke();
         cancellation.ThrowIfCancellationRequested();
         if (deadline != long.MaxValue && Environment.TickCount64 > deadline)
         {
@@ -40,5 +44,5 @@ public sealed class Budget(TimeSpan? timeLimit = null, Action<double>? progress 
     }
 
     /// <summary>The budget of one part of the work, which ends when this does and has its own progress.</summary>
-    public Budget Part(Action<double>? partProgress) => new(timeLimit, partProgress, cancellation) { deadline = deadline };
+    public Budget Part(Action<double>? partProgress) => new(timeLimit, partProgress, cancellation) { deadline = deadline, Pace = Pace };
 }

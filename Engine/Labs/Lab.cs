@@ -83,6 +83,10 @@ public abstract class Lab : IShared
     /// <summary>The main file's text with a form's field changed. A null value brings back the default.</summary>
     public virtual string SetValue(SourceText main, string key, string? value) => YamlEditor.Set(main.Text, key, value);
 
+    /// <summary>The design with several fields changed, in order.</summary>
+    public Design SetValues(Design design, IEnumerable<(string Key, string? Value)> values) => values.Aggregate(design, (before, set) =>
+        before.With(DesignFile.FromText(before.Main, SetValue(DesignFiles.Of(before).ReadText(before.Main), set.Key, set.Value))));
+
     /// <summary>A key as the form should offer it beside the design's other values, which may be wrong: a slider's stops, say.</summary>
     public virtual KeyInfo Offer(KeyInfo key, YamlMap design) => key;
 

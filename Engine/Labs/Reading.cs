@@ -21,6 +21,9 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
             ? [.. KeysOf(Lab).Infos.Where(key => Written(key) != other.Written(key))]
             : null;
 
+    /// <summary>The values that differ from another reading's, in a few words for a plot's mark.</summary>
+    public string ChangesSince(Reading other) => string.Join(", ", (KeysChangedSince(other) ?? []).Select(key => $"{key.Name} {Written(key)}"));
+
     /// <summary>The key's value as YAML, its default included.</summary>
     public string? Written(KeyInfo key) => Input.Settings.Root.At(key.Name)?.ToFlow() ?? key.Default;
 

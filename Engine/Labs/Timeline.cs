@@ -34,7 +34,10 @@ public sealed class Timeline
     /// <summary>Another object after going back.</summary>
     public Run Run { get; private set; }
 
-    public IEnumerable<(long Tick, string Label)> Changes => changes.Select(change => (change.Tick, change.Label));
+    /// <summary>What the run began under.</summary>
+    public Plan Plan => plan;
+
+    public IReadOnlyList<(long Tick, Plan Plan, string Label)> Changes => changes;
 
     /// <summary>The tick that the last step came from.</summary>
     public long Previous => Reachable(Math.Max(0, Run.Tick - 1));

@@ -14,7 +14,7 @@ public sealed class DesignStoreTests : IDisposable
     public DesignStoreTests()
     {
         database = LibraryDatabase.Open(folder.Path);
-        store = new DesignStore(database, design => design.Main.EndsWith(".yaml", StringComparison.Ordinal) ? "lab" : null);
+        store = new DesignStore(database, design => design.Main.EndsWith(".yaml", StringComparison.Ordinal) ? "lab" : null, Owner.Personal);
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public sealed class DesignStoreTests : IDisposable
     [Fact]
     public async Task OfManySavesOnOneBaseExactlyOneWinsEvenFromTwoStores()
     {
-        using var second = new DesignStore(database, _ => null);
+        var second = new DesignStore(database, _ => null, Owner.Personal);
         var id = (await store.CreateAsync(Design.FromText("first"))).Id;
 
         var results = await Task.WhenAll(Enumerable.Range(0, 12).Select(writer =>
@@ -147,7 +147,6 @@ public sealed class DesignStoreTests : IDisposable
 
     public void Dispose()
     {
-        store.Dispose();
         database.Dispose();
         folder.Dispose();
     }

@@ -8,7 +8,7 @@ internal static class ApiSetup
 {
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => ProblemHandler.Complete(context.ProblemDetails));
+        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => ProblemHandler.Complete(context.ProblemDetails, context.HttpContext));
         services.AddExceptionHandler<ProblemHandler>();
         services.AddOpenApi(openApi => openApi.AddDocumentTransformer<ApiSchemas>());
 
@@ -31,5 +31,6 @@ internal static class ApiSetup
         var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest);
         api.MapLabs();
         api.MapDesigns();
+        api.MapLibrary();
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Web.Classroom;
 using Latticework.Web.Hosting;
+using Latticework.Web.Storage;
 
 namespace Latticework.Web.Api;
 
@@ -30,12 +32,11 @@ internal static class LabEndpoints
         ? Results.Text(KeyReference.Schema(found.Id, Reading.KeysOf(found).Infos).ToString(), "application/schema+json")
         : throw ApiException.NotFound($"There is no lab {Spelling.Quote(lab)} whose designs are YAML.");
 
-    private static async Task<IResult> RunAsync(RunBody body, Catalog catalog, HttpResponse response, CancellationToken callerGone)
+    private static async Task<IResult> RunAsync(RunBody body, Catalog catalog, Turns turns, Owner owner, HttpResponse response, CancellationToken callerGone)
     {
         var files = DesignFiles.Of(body.ToDesign());
         var overrides = body.Set?.Select(each => new Override(each.Key, JsonSerializer.Serialize(each.Value, AsYaml))).ToList();
-        var budget = new Budget(Limits.RunTime, cancellation: callerGone);
-        var (result, _, _) = await LongRun.StartAsync(() => new Runner(catalog).Run(files, overrides, budget));
+        var (result, _, _) = await turns.RunAsync(owner, budget => new Runner(catalog).Run(files, overrides, budget), Limits.RunTime, callerGone);
 
         var json = new MemoryStream();
         ResultJson.Write(result, json);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Latticework.Web.Hosting;
+using Latticework.Web.Storage;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
@@ -15,6 +16,7 @@ internal sealed class ProblemHandler : IExceptionHandler
         var problem = exception switch
         {
             ApiException refusal => Results.Problem(refusal.Message, statusCode: refusal.Status),
+            LibraryFullException full => Results.Problem(full.Message, statusCode: StatusCodes.Status413PayloadTooLarge),
             BadHttpRequestException { InnerException: JsonException json } => Results.Problem(Explain(json), statusCode: 400),
             BadHttpRequestException when httpContext.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false }
                 && !HttpMethods.IsGet(httpContext.Request.Method) => Results.Problem("This call needs a body.", statusCode: 400),
@@ -28,14 +30,14 @@ internal sealed class ProblemHandler : IExceptionHandler
     }
 
     /// <summary>Gives a reason to the refusals that the framework makes without one.</summary>
-    public static void Complete(ProblemDetails problem)
+    public static void Complete(ProblemDetails problem, HttpContext context)
     {
         problem.Extensions.Remove("traceId");
         problem.Detail ??= problem.Status switch
         {
             StatusCodes.Status400BadRequest => "The request cannot be read.",
             StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed => "There is no such call. /openapi/v1.json lists them.",
-            StatusCodes.Status413PayloadTooLarge => $"The request is larger than the limit of {Limits.RequestBytes / Limits.Megabyte} MiB.",
+            StatusCodes.Status413PayloadTooLarge => $"The request is larger than the limit of {context.RequestServices.GetRequiredService<ServerMode>().RequestBytes >> 20} MiB.",
             StatusCodes.Status415UnsupportedMediaType => "Send the Content-Type application/json, or multipart/form-data for an upload.",
             _ => null,
         };

@@ -5,7 +5,7 @@ using Latticework.Engine.Designs;
 
 namespace Latticework.Web.Cli;
 
-/// <summary>The commands of the <c>latticework</c> executable. Only <c>serve</c> loads ASP.NET Core or the database.</summary>
+/// <summary>The commands of the <c>latticework</c> executable. Only <c>serve</c> loads ASP.NET Core, and only it and <c>backup</c> the database.</summary>
 internal static class CommandLine
 {
     public static int Run(string[] arguments)
@@ -21,6 +21,7 @@ internal static class CommandLine
         root.Add(run);
         root.Add(ExamplesCommand.Create());
         root.Add(NewCommand.Create());
+        root.Add(BackupCommand.Create());
 
         // An argument that starts with @ is a name like any other, not a file of more arguments.
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

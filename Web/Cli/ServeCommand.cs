@@ -16,10 +16,15 @@ internal static class ServeCommand
             Description = $"Where to listen; port 0 takes a free port. [default: {ListenAddresses.Default}]",
             HelpName = "URL",
         };
-        var data = new Option<string>("--data")
+        var data = DataFolder.Option();
+        var shared = new Option<bool>("--shared")
         {
-            Description = "The folder that holds the designs. [default: Latticework in your data folder]",
-            HelpName = "DIR",
+            Description = $"Serve a class: each browser has a library of its own, and limits apply. Listens on {ListenAddresses.SharedDefault} unless told.",
+        };
+        var publicUrl = new Option<string>("--public-url")
+        {
+            Description = "The address at which others reach this server, such as a reverse proxy's.",
+            HelpName = "URL",
         };
         var serve = new Command("serve", "Start the web app and print its address. This is the default command.");
         root.Add(serve);
@@ -27,24 +32,22 @@ internal static class ServeCommand
         {
             command.Add(urls);
             command.Add(data);
-            command.SetAction(call => Serve(call.GetValue(urls), call.GetValue(data)));
+            command.Add(shared);
+            command.Add(publicUrl);
+            command.SetAction(call => Serve(call.GetValue(urls), call.GetValue(data), call.GetValue(shared), call.GetValue(publicUrl)));
         }
     }
 
-    private static int Serve(string? urls, string? data)
+    private static int Serve(string? urls, string? data, bool shared, string? publicUrl)
     {
-        if (data is "")
-        {
-            return ExitStatus.Refuse("--data needs the name of a folder.");
-        }
-
         try
         {
-            var addresses = ListenAddresses.Parse(urls ?? Environment.GetEnvironmentVariable("ASPNETCORE_URLS") ?? ListenAddresses.Default);
-            var folder = Path.GetFullPath(data ?? DefaultFolder());
+            urls ??= Environment.GetEnvironmentVariable("ASPNETCORE_URLS") ?? (shared ? ListenAddresses.SharedDefault : ListenAddresses.Default);
+            var mode = new ServerMode(ListenAddresses.Parse(urls), shared, publicUrl is null ? null : ServerMode.ParsePublic(publicUrl));
+            var folder = DataFolder.Resolve(data);
             using var database = LibraryDatabase.Open(folder);
-            using var app = WebServer.Build(addresses, database);
-            return Listen(app, addresses, folder);
+            using var app = WebServer.Build(mode, database);
+            return Listen(app, mode, folder);
         }
         catch (Exception problem) when (problem is FormatException or StorageException)
         {
@@ -52,7 +55,7 @@ internal static class ServeCommand
         }
     }
 
-    private static int Listen(WebApplication app, ListenAddresses addresses, string folder)
+    private static int Listen(WebApplication app, ServerMode mode, string folder)
     {
         try
         {
@@ -63,7 +66,7 @@ internal static class ServeCommand
             var reason = problem.InnerException is AddressInUseException
                 ? "the port is already in use, perhaps by another Latticework. Choose another with --urls; port 0 takes a free one."
                 : problem.Message;
-            return ExitStatus.Refuse($"Cannot listen on {string.Join(", ", addresses.Urls)}: {reason}");
+            return ExitStatus.Refuse($"Cannot listen on {string.Join(", ", mode.Addresses.Urls)}: {reason}");
         }
 
         foreach (var url in app.Urls)
@@ -71,18 +74,19 @@ internal static class ServeCommand
             Console.WriteLine($"Latticework is listening on {url}");
         }
 
-        Console.WriteLine($"Designs are kept in {folder}");
-        if (!addresses.LoopbackOnly)
+        if (mode.AddressForOthers(new Uri(app.Urls.First())) is (var address, true))
         {
-            Console.WriteLine("Anyone who can reach this address can read and change them.");
+            Console.WriteLine($"Others reach it at {address}");
+        }
+
+        Console.WriteLine($"Designs are kept in {folder}");
+        if (!mode.Shared && !mode.Addresses.LoopbackOnly)
+        {
+            Console.WriteLine("Anyone who can reach this address can read and change them. With --shared, each browser has its own.");
         }
 
         Console.WriteLine("Press Ctrl+C to stop.");
         app.WaitForShutdown();
         return ExitStatus.Ran;
     }
-
-    /// <summary>Without <c>DoNotVerify</c> the answer is empty for a user whose data folder is yet to be made.</summary>
-    private static string DefaultFolder() => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "Latticework");
 }

@@ -7,6 +7,9 @@ internal sealed class ListenAddresses
 {
     public const string Default = "http://127.0.0.1:5180";
 
+    /// <summary>Every interface, for a class.</summary>
+    public const string SharedDefault = "http://0.0.0.0:5180";
+
     private readonly BindingAddress[] addresses;
 
     private ListenAddresses(BindingAddress[] addresses) => this.addresses = addresses;
@@ -49,7 +52,7 @@ internal sealed class ListenAddresses
             ? $"{address.Scheme}://127.0.0.1:0"
             : address.ToString();
 
-    private static bool IsLoopback(string host) =>
+    public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

@@ -1,5 +1,6 @@
 using Latticework.Engine.Labs;
 using Latticework.Web.Api;
+using Latticework.Web.Classroom;
 using Latticework.Web.Pages;
 using Latticework.Web.Sessions;
 using Latticework.Web.Storage;
@@ -9,7 +10,7 @@ namespace Latticework.Web.Hosting;
 /// <summary>Puts the web application together.</summary>
 internal static class WebServer
 {
-    public static WebApplication Build(ListenAddresses addresses, LibraryDatabase database)
+    public static WebApplication Build(ServerMode mode, LibraryDatabase database)
     {
         // The static assets are found from the content root, which must not depend on where the user stands.
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions
@@ -18,23 +19,26 @@ internal static class WebServer
             Args = ["--hostBuilder:reloadConfigOnChange=false"],
         });
         builder.WebHost.UseStaticWebAssets();
-        builder.WebHost.UseUrls(addresses.Urls);
-        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = Limits.RequestBytes);
+        builder.WebHost.UseUrls(mode.Addresses.Urls);
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = mode.RequestBytes);
 
         // A failure to start is reported in a sentence by the command line, so the host need not log its stack trace too.
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
 
         var services = builder.Services;
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
-        services.AddSingleton(addresses);
+        services.AddSingleton(mode);
         services.AddSingleton(Catalog.Default);
-        services.AddSingleton(_ => new DesignStore(database, LabOf));
+        services.AddSingleton(new Libraries(database, LabOf));
+        services.AddSingleton(new LinkStore(database));
+        services.AddClassroom(mode);
         services.AddApi();
         services.AddSessions();
         services.AddPages();
 
         var app = builder.Build();
         app.UseMiddleware<RequestGuard>();
+        app.UseClassroom(mode);
         app.MapApi();
         app.MapSessions();
         app.MapPages();

@@ -1,5 +1,6 @@
 using Latticework.Client.Shell;
 using Latticework.Engine.Labs;
+using Latticework.Web.Classroom;
 using Latticework.Web.Sessions;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
@@ -28,8 +29,16 @@ internal static class PageEndpoints
             await pictures.ThumbnailAsync(lab, dark) is { } svg ? Results.Text(svg, Exporter.Svg.MediaType) : Results.NotFound());
         pages.MapGet("/", (HttpRequest request) => PageAsync(request.HttpContext, gallery: true));
         pages.MapGet("/designs", (HttpRequest request) => PageAsync(request.HttpContext));
-        pages.MapGet("/designs/{id}", (string id, HttpContext context) => WorkbenchAsync(context, null, id));
-        pages.MapGet("/labs/{lab}/{example?}", (string lab, string? example, HttpContext context) => WorkbenchAsync(context, example is null ? lab : $"{lab}/{example}", null));
+        pages.MapGet("/watch/{code?}", (HttpRequest request) => PageAsync(request.HttpContext));
+        pages.MapGet("/designs/{id}", (string id, HttpContext context) => WorkbenchAsync(context, new OpenRequest("", DesignId: id)));
+        pages.MapGet("/s/{token}", (string token, HttpContext context) => WorkbenchAsync(context, new OpenRequest("", Link: token)));
+        pages.MapGet("/embed/s/{token}", (string token, HttpContext context) => WorkbenchAsync(context, new OpenRequest("", Link: token, Embedded: true)));
+        foreach (var route in (string[])["labs", "embed"])
+        {
+            pages.MapGet($"/{route}/{{lab}}/{{example?}}", (string lab, string? example, HttpContext context) =>
+                WorkbenchAsync(context, new OpenRequest("", example is null ? lab : $"{lab}/{example}", Embedded: route == "embed")));
+        }
+
         app.UseWhen(IsUnknownPage, missing => missing.Run(async context => await (await PageAsync(context, found: false)).ExecuteAsync(context)));
     }
 
@@ -48,10 +57,14 @@ internal static class PageEndpoints
     private static bool IsUnknownPage(HttpContext context) =>
         context.GetEndpoint() is null && !context.Request.Path.StartsWithSegments("/api") && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
-    private static async Task<IResult> WorkbenchAsync(HttpContext context, string? example, string? id) =>
-        await context.RequestServices.GetRequiredService<SessionRegistry>().ResolveAsync(example, id) is { } opened
-            ? await PageAsync(context, first: await context.RequestServices.GetRequiredService<Pictures>().FirstAsync(opened))
+    private static async Task<IResult> WorkbenchAsync(HttpContext context, OpenRequest request)
+    {
+        var (services, query) = (context.RequestServices, context.Request.Query);
+        request = request with { Tick = long.TryParse(query["tick"], out var tick) ? tick : null, View = query["view"] };
+        return await services.GetRequiredService<Opener>().FindAsync(request, context.Owner()) is { } opened
+            ? await PageAsync(context, first: await services.GetRequiredService<Pictures>().FirstAsync(opened, context.Owner()) with { Bare = request.Embedded })
             : await PageAsync(context, found: false);
+    }
 
     private static async Task<IResult> PageAsync(HttpContext context, bool gallery = false, FirstPicture? first = null, bool found = true)
     {

@@ -1,14 +1,17 @@
 using System.Collections.Concurrent;
 using Latticework.Client.Shell;
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
+using Latticework.Web.Classroom;
 using Latticework.Web.Hosting;
 using Latticework.Web.Sessions;
+using Latticework.Web.Storage;
 
 namespace Latticework.Web.Pages;
 
 /// <summary>The pictures that are seen before the client has started: the gallery's, and a workbench's first.</summary>
-internal sealed class Pictures(Catalog catalog)
+internal sealed class Pictures(Catalog catalog, Turns turns)
 {
     /// <summary>The main pane on a 1280×720 screen.</summary>
     private static readonly Size Pane = new(734, 548);
@@ -34,11 +37,20 @@ internal sealed class Pictures(Catalog catalog)
     }
 
     /// <summary>Its picture is empty where the design is wrong or slow: the session says why.</summary>
-    public async Task<FirstPicture> FirstAsync(Opened opened)
+    public async Task<FirstPicture> FirstAsync(Opened opened, Owner owner)
     {
-        var (design, example, _) = opened;
+        var (design, example, _, moment) = opened;
         var lab = catalog.LabOf(design.Find(design.Main)!);
-        var drawing = LongRun.StartAsync(() => Draw(Exhibit.Open(catalog, design, example, new Budget(FirstPictureTime)), Pane));
+        string DrawFirst(Budget budget)
+        {
+            var reading = Reading.Of(catalog, DesignFiles.Of(design), [], budget);
+            var exhibit = new Exhibit(reading, moment?.Replay(catalog, design, reading, budget, (_, _) => { }) ?? new Timeline(reading.Plan, budget), example);
+            exhibit.Seek(moment?.Tick ?? exhibit.OpeningTick);
+            moment?.Dress(exhibit);
+            return Draw(exhibit, Pane);
+        }
+
+        var drawing = turns.RunAsync(owner, DrawFirst, FirstPictureTime, CancellationToken.None);
         await ((Task)drawing).WaitAsync(FirstPictureTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return new FirstPicture(lab?.Title ?? "", design.Title, example?.Note ?? [], drawing.IsCompletedSuccessfully ? await drawing : "", lab?.OpensOnSource == true);
     }

@@ -15,23 +15,38 @@ internal sealed class Session : IDisposable
     private static readonly TimeSpan RetryPublishing = TimeSpan.FromMilliseconds(100);
 
     private readonly Mailbox mailbox = new();
+    private readonly SessionServices services;
     private readonly TimeProvider clock;
     private readonly OpenDesign design;
     private readonly Player player;
     private readonly Showing showing;
+    private readonly TourGuide guide;
     private readonly Publisher publisher;
     private DateTimeOffset expires;
+    private DateTimeOffset touched;
 
-    public Session(Catalog catalog, Autosaver saver, Design opened, Example? example, Shelf shelf, TimeProvider clock, ILogger log)
+    /// <summary>Until when the run stands still, to give other people's their turn.</summary>
+    private DateTimeOffset yields;
+
+    /// <param name="saver">Null for a design that is only looked at.</param>
+    public Session(Opened opened, Autosaver? saver, SessionServices services)
     {
-        this.clock = clock;
-        expires = clock.GetUtcNow() + Patience;
-        design = new OpenDesign(opened, example, shelf, saver, mailbox, clock);
+        (this.services, clock) = (services, services.Clock);
+        expires = (touched = clock.GetUtcNow()) + Patience;
+        design = new OpenDesign(opened.Design, opened.Example, opened.Shelf, saver, mailbox, clock);
         player = new Player(clock);
-        showing = new Showing(catalog, example, player, mailbox, log);
-        publisher = new Publisher(design, showing, player, clock);
-        mailbox.Post(() => showing.Follow(opened));
+        showing = new Showing(services, opened.Example, opened.Moment, player, mailbox);
+        guide = new TourGuide(design, showing, player);
+        publisher = new Publisher(design, showing, player, guide, clock);
+        mailbox.Post(() => showing.Follow(opened.Design));
+        if (opened is { Example.Id: "tour", Shelf.IsExample: true, Moment: null })
+        {
+            Send(new TourTo(0));
+        }
     }
+
+    /// <summary>Whether a page has it open. Any thread may ask.</summary>
+    public bool HasPage { get; private set; } = true;
 
     private Exhibit? Exhibit => showing.Broken ? null : showing.Exhibit;
 
@@ -39,25 +54,84 @@ internal sealed class Session : IDisposable
     public bool Attach(Viewer viewer) => mailbox.Post(() =>
     {
         publisher.Watch(viewer);
-        expires = DateTimeOffset.MaxValue;
+        (expires, HasPage) = (DateTimeOffset.MaxValue, true);
     });
 
-    /// <param name="forGood">The page has left, and will not resume.</param>
-    public void Detach(string connection, bool forGood) => mailbox.Post(() =>
+    /// <summary>Lets a viewer follow the presentation, unless that has ended or is full.</summary>
+    public async Task<bool> JoinAsync(Viewer follower)
     {
-        if (publisher.Viewer?.Connection == connection)
+        try
+        {
+            return await mailbox.AskAsync(() =>
+            {
+                publisher.TouchSoon();
+                return publisher.Audience.Count < Classroom.ClassLimits.Followers && publisher.Audience.Join(follower);
+            });
+        }
+        catch (ObjectDisposedException)
+        {
+            return false;
+        }
+    }
+
+    /// <param name="forGood">The page has left, and will not resume.</param>
+    public void Detach(Viewer viewer, bool forGood) => mailbox.Post(() =>
+    {
+        if (publisher.Viewer == viewer)
         {
             publisher.Watch(null);
-            expires = clock.GetUtcNow() + (forGood ? TimeSpan.Zero : Patience);
+            (expires, HasPage) = (clock.GetUtcNow() + (forGood ? TimeSpan.Zero : Patience), false);
+        }
+        else if (publisher.Audience.Leave(viewer))
+        {
+            publisher.TouchSoon();
         }
     });
+
+    /// <param name="presentation">Null ends it.</param>
+    public void Present(PresentationState? presentation) => mailbox.Post(() =>
+    {
+        if (presentation is null)
+        {
+            publisher.Audience.Close();
+        }
+        else
+        {
+            publisher.Audience.Open(presentation);
+        }
+
+        publisher.Touch(picture: false);
+    });
+
+    /// <summary>What is on show, for a fork; null while nothing is. A follower's screen may be at an earlier tick.</summary>
+    public Task<(Design Design, Example? Example, Moment Moment)?> NowAsync() => mailbox.AskAsync<(Design, Example?, Moment)?>(() =>
+        showing.Now() is var (shown, moment) ? (shown with { Title = design.Design.Title }, design.Example, moment) : null);
+
+    /// <summary>Saves the design, and says which revision is on show and where its run stands.</summary>
+    /// <exception cref="Api.ApiException">It cannot be saved.</exception>
+    public async Task<(Saved Saved, Moment? Moment)> SaveForLinkAsync()
+    {
+        mailbox.Post(design.SaveNow);
+        while (true)
+        {
+            var (document, moment) = await mailbox.AskAsync(() => (design.State, showing.Shows(design.Design) ? showing.Now()?.Moment : null));
+            if (document.SaveError is not null || !document.Unsaved)
+            {
+                return document is { SaveError: null, Id: { } id }
+                    ? (new Saved(id, document.Revision), moment)
+                    : throw new Api.ApiException($"The design must be saved to be shared. {document.SaveError}");
+            }
+
+            await Task.Delay(TimeSpan.FromMilliseconds(20), clock);
+        }
+    }
 
     /// <summary>Ends as soon as everything is saved.</summary>
     public void Stop() => mailbox.Post(() => expires = DateTimeOffset.MinValue);
 
     public void Send(SessionCommand command) => mailbox.Post(() => Do(command));
 
-    public void Painted() => mailbox.Post(() => publisher.Viewer?.Painted());
+    public void Painted(Viewer viewer) => mailbox.Post(viewer.Painted);
 
     public Task<HashSet<string>> HiddenLayersAsync() => mailbox.AskAsync(() => new HashSet<string>(Exhibit?.State.Hidden ?? []));
 
@@ -75,7 +149,7 @@ internal sealed class Session : IDisposable
 
     /// <summary>A view as the viewer now sees it, or null where none of its panes shows that view.</summary>
     public Task<string?> PictureAsync(string view) => mailbox.AskAsync(() =>
-        Exhibit is { } exhibit && publisher.Viewer?.Frames.Panes.FirstOrDefault(pane => pane.View == view) is { } pane && FrameWriter.Draw(exhibit, pane) is { } scene
+        Exhibit is { } exhibit && publisher.Panes.Requests.FirstOrDefault(pane => pane.View == view) is { } pane && Panes.Draw(exhibit, pane) is { } scene
             ? SvgWriter.Write(scene, title: design.Design.Title)
             : null);
 
@@ -88,6 +162,12 @@ internal sealed class Session : IDisposable
 
         mailbox.Close();
         TakeMail();
+
+        // A presentation that only the server's stopping has cut short goes on when the server is back.
+        if (expires != DateTimeOffset.MinValue)
+        {
+            publisher.Audience.Close();
+        }
     }
 
     public void Dispose() => showing.Dispose();
@@ -100,15 +180,38 @@ internal sealed class Session : IDisposable
         Guarded(() =>
         {
             showing.Follow(design.Design);
+            if (guide.Tend())
+            {
+                publisher.Touch(picture: true);
+            }
+
             if (publisher.Viewer is not null && Exhibit is { } exhibit)
             {
-                waits.Add(player.Advance(exhibit));
-                showing.Finish(publisher.Results.Wanted);
+                waits.Add(Advance(exhibit));
+                showing.Finish(publisher.Results.Wanted || guide.WantsResult);
             }
         });
         var publishAgain = RetryPublishing;
         Guarded(() => publishAgain = publisher.Publish());
         return waits.Append(publishAgain).Min();
+    }
+
+    private TimeSpan Advance(Exhibit exhibit)
+    {
+        var now = clock.GetUtcNow();
+        if (player.Playing && publisher.Audience.Count == 0 && now - touched > services.Unattended)
+        {
+            player.Pause();
+        }
+
+        if (now < yields)
+        {
+            return yields - now;
+        }
+
+        var wait = player.Advance(exhibit);
+        yields = wait == TimeSpan.MaxValue ? now : clock.GetUtcNow() + services.Turns.Spend(services.Owner, clock.GetUtcNow() - now);
+        return wait;
     }
 
     private void TakeMail()
@@ -141,10 +244,11 @@ internal sealed class Session : IDisposable
 
     private void Do(SessionCommand command)
     {
+        touched = clock.GetUtcNow();
         switch (command)
         {
             case SetPanes set:
-                publisher.Viewer?.Frames.SetPanes(set.Panes);
+                publisher.Panes.Set(set.Panes);
                 publisher.TouchFrame(picture: false);
                 return;
             case Hover hover when Exhibit is { } exhibit:
@@ -156,6 +260,9 @@ internal sealed class Session : IDisposable
                 return;
             case Edit edit:
                 design.Apply(edit, showing.Lab);
+                break;
+            case TourTo tour:
+                guide.GoTo(tour.Step);
                 break;
             case ShowFile show:
                 publisher.File = show.File;

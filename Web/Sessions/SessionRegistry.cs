@@ -1,59 +1,78 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using Latticework.Engine.Labs;
+using Latticework.Web.Api;
+using Latticework.Web.Classroom;
+using Latticework.Web.Hosting;
 using Latticework.Web.Storage;
 
 namespace Latticework.Web.Sessions;
 
-/// <summary>What a page's address opens.</summary>
-internal sealed record Opened(Design Design, Example? Example, Shelf Shelf);
-
-/// <summary>The sessions that are open. When the server stops, each saves what it has first.</summary>
-internal sealed class SessionRegistry(Catalog catalog, DesignStore store, TimeProvider clock, ILogger<Session> log) : IHostedService
+/// <summary>The sessions that are open, by owner and name, and the codes of those that are presented. When the server stops, each saves what it has first.</summary>
+internal sealed class SessionRegistry(Catalog catalog, Opener opener, Libraries libraries, Turns turns, ServerMode mode, TimeProvider clock, ILogger<Session> log)
+    : IHostedService
 {
-    private readonly ConcurrentDictionary<string, (Session Session, Task Ended)> sessions = [];
+    /// <summary>No two of these look alike on a projector, and with no vowel they spell nothing.</summary>
+    private const string CodeLetters = "CDFHJKMNPRTVWX3479";
+    private const int CodeLength = 6;
 
-    public Session? Find(string name) => sessions.GetValueOrDefault(name).Session;
+    private readonly ConcurrentDictionary<(string Owner, string Name), (Session Session, Task Ended)> sessions = [];
+    private readonly ConcurrentDictionary<string, Session> presented = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>A design by its id, or else an example or its draft; null where there is none such.</summary>
-    /// <param name="revision">See <see cref="OpenRequest.Revision"/>.</param>
-    public async Task<Opened?> ResolveAsync(string? examplePath, string? id, int? revision = null)
+    public Session? Find(Owner owner, string name) => sessions.GetValueOrDefault((owner.Id, name)).Session;
+
+    public Session? FindPresented(string code) => presented.GetValueOrDefault(code);
+
+    /// <summary>Attaches the viewer to the owner's session of that name, which is started if it is not running.</summary>
+    /// <exception cref="ApiException">There is nothing to open, or too much is open already.</exception>
+    public async Task<Session> OpenAsync(OpenRequest request, Owner owner, Viewer viewer)
     {
-        var example = examplePath is null ? null : catalog.FindExample(examplePath);
-        var stored = id is not null ? await store.GetAsync(id) : example is not null && revision is null ? await store.FindDraftAsync(example.Path) : null;
-        if (stored is null)
-        {
-            return example is null ? null : new Opened(example.Design, example, new Shelf(null, 0, IsExample: true));
-        }
-
-        example = stored.Example is null ? null : catalog.FindExample(stored.Example);
-        var earlier = revision is { } number && number != stored.Revision ? await store.GetRevisionAsync(stored.Id, number) : null;
-        return new Opened(earlier ?? stored.Design, example, new Shelf(stored.Id, earlier is null ? stored.Revision : revision!.Value, stored.Draft && example is not null));
-    }
-
-    /// <summary>Attaches the viewer to the session of that name, which is started if it is not running. Null where there is nothing to open.</summary>
-    public async Task<Session?> OpenAsync(OpenRequest request, Viewer viewer)
-    {
-        if (Find(request.Session) is { } running && running.Attach(viewer))
+        if (Find(owner, request.Session) is { } running && running.Attach(viewer))
         {
             return running;
         }
 
-        if (await ResolveAsync(request.Example, request.DesignId, request.Revision) is not { } opened)
+        var opened = await opener.FindAsync(request, owner) ?? throw ApiException.NotFound(request switch
         {
-            return null;
-        }
-
-        var session = new Session(catalog, new Autosaver(store, opened.Example), opened.Design, opened.Example, opened.Shelf, clock, log);
+            { Link: not null } => "There is no such link. It may have been revoked.",
+            { DesignId: not null } => "There is no such design. It may be in the trash, or in another library.",
+            _ => "There is no such lab or example.",
+        });
+        MakeRoom(owner);
+        var saver = request.Embedded ? null : new Autosaver(libraries.Of(owner), opened.Example);
+        var session = new Session(opened, saver, new SessionServices(catalog, turns, owner, clock, log, mode.Shared ? ClassLimits.Unattended : null));
         session.Attach(viewer);
-        var entry = sessions[request.Session] = (session, Task.Run(session.RunAsync));
-        _ = entry.Item2.ContinueWith(
+        var entry = KeyValuePair.Create((owner.Id, request.Session), (Session: session, Ended: Task.Run(session.RunAsync)));
+        sessions[entry.Key] = entry.Value;
+        _ = entry.Value.Ended.ContinueWith(
             _ =>
             {
-                sessions.TryRemove(KeyValuePair.Create(request.Session, entry));
+                sessions.TryRemove(entry);
+                Withdraw(session);
                 session.Dispose();
             },
             TaskScheduler.Default);
         return session;
+    }
+
+    /// <summary>The session's code: the one that it has, or the one wished for if that is free, or else a new one.</summary>
+    public string Announce(Session session, string? wish)
+    {
+        var code = presented.FirstOrDefault(each => each.Value == session).Key ?? (wish?.Length == CodeLength && wish.All(CodeLetters.Contains) ? wish : null);
+        while (code is null || presented.GetOrAdd(code, session) != session)
+        {
+            code = RandomNumberGenerator.GetString(CodeLetters, CodeLength);
+        }
+
+        return code;
+    }
+
+    public void Withdraw(Session session)
+    {
+        foreach (var code in presented.Where(each => each.Value == session))
+        {
+            presented.TryRemove(code);
+        }
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -63,5 +82,23 @@ internal sealed class SessionRegistry(Catalog catalog, DesignStore store, TimePr
         var open = sessions.Values.ToList();
         open.ForEach(each => each.Session.Stop());
         await Task.WhenAll(open.Select(each => each.Ended)).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>Sessions whose pages have gone give way to new ones.</summary>
+    private void MakeRoom(Owner owner)
+    {
+        var own = sessions.Where(each => each.Key.Owner == owner.Id).Select(each => each.Value.Session).ToList();
+        if (own.Count >= ClassLimits.Sessions)
+        {
+            own.FindAll(session => !session.HasPage).ForEach(session => session.Stop());
+        }
+
+        var refusal = own.Count(session => session.HasPage) >= ClassLimits.Sessions
+            ? $"This browser has {ClassLimits.Sessions} designs open, which is the limit. Close a tab, and reload this one."
+            : sessions.Count >= ClassLimits.AllSessions ? "The server is full. Try again in a few minutes." : null;
+        if (mode.Shared && refusal is not null)
+        {
+            throw new ApiException(refusal, StatusCodes.Status429TooManyRequests);
+        }
     }
 }

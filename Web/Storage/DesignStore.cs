@@ -4,23 +4,28 @@ using Microsoft.EntityFrameworkCore;
 namespace Latticework.Web.Storage;
 
 /// <summary>
-/// The library of designs and their histories. Safe to call from any thread. Each change is one transaction, which is on the disk when its
+/// One owner's library of designs and their histories; other owners' designs are missing to it.
+/// Safe to call from any thread. Each change is one transaction, which is on the disk when its
 /// task ends; none takes a cancellation token, so a save that has begun is finished even if its caller has gone. A design in the trash
 /// is missing to every method that does not speak of the trash.
 /// </summary>
 /// <param name="database">Where it is kept.</param>
 /// <param name="labOf">The id of the lab that claims a design, or null.</param>
-internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?> labOf) : IDisposable
+/// <param name="owner">Whose library it is.</param>
+internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?> labOf, Owner owner)
 {
-    /// <summary>SQLite admits one writer and makes the others poll, so writers of this process queue here instead.</summary>
-    private readonly SemaphoreSlim writer = new(1);
+    /// <summary>About what a file's row in a revision takes, besides its content.</summary>
+    private const int RowBytes = 200;
+
+    public Owner Owner => owner;
 
     /// <exception cref="DraftExistsException"><paramref name="draft"/> is set and the example has a draft already.</exception>
-    public Task<Saved> CreateAsync(Design design, string? example = null, bool draft = false)
+    /// <exception cref="LibraryFullException">It would pass the owner's limit, as any other change that adds to the library may.</exception>
+    public Task<Saved> CreateAsync(Design design, string? example = null, bool draft = false, string? moment = null)
     {
         var files = ContentStore.Describe(design.Files);
-        var row = new DesignRow { Id = NewId(), Example = example, Draft = draft, Lab = labOf(design) };
-        return WriteAsync(async context =>
+        var row = new DesignRow { Id = NewId(), Owner = owner.Id, Example = example, Draft = draft, Moment = moment, Lab = labOf(design) };
+        return GrowAsync(async context =>
         {
             if (draft && example is not null && await DraftOf(context, example).FirstOrDefaultAsync() is { } existing)
             {
@@ -38,7 +43,7 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
     {
         var files = ContentStore.Describe(design.Files);
         var lab = labOf(design);
-        return WriteAsync(async context =>
+        return GrowAsync(async context =>
         {
             if (await FindAsync(context, id) is not { } row)
             {
@@ -151,30 +156,35 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
     /// <summary>Makes a new design of the newest revision, without the history.</summary>
     public Task<Saved?> DuplicateAsync(string id, Func<string, string> retitle) => CopyRevisionAsync(id, null, (context, row, source) =>
     {
-        var copy = context.Designs.Add(new DesignRow { Id = NewId(), Lab = row.Lab, Example = row.Example }).Entity;
+        var copy = context.Designs.Add(new DesignRow { Id = NewId(), Owner = owner.Id, Lab = row.Lab, Example = row.Example }).Entity;
         return AddRevision(context, copy, retitle(row.Title), source.Main, source.Files);
     });
 
-    public void Dispose() => writer.Dispose();
+    /// <summary>What the library holds, with its histories and its trash. Equal contents count once.</summary>
+    public async Task<long> BytesAsync()
+    {
+        await using var context = database.Connect();
+        return await BytesAsync(context);
+    }
 
     /// <summary>80 random bits, in letters and digits that are hard to mistake for each other.</summary>
-    private static string NewId() => RandomNumberGenerator.GetString("0123456789abcdefghjkmnpqrstvwxyz", 16);
+    internal static string NewId() => RandomNumberGenerator.GetString("0123456789abcdefghjkmnpqrstvwxyz", 16);
 
-    private static IQueryable<DesignRow> Live(LibraryContext context) => context.Designs.Where(row => row.Trashed == null);
+    private IQueryable<DesignRow> Live(LibraryContext context) => context.Designs.Where(row => row.Owner == owner.Id && row.Trashed == null);
 
-    private static IQueryable<DesignRow> InTrash(LibraryContext context) => context.Designs.Where(row => row.Trashed != null);
+    private IQueryable<DesignRow> InTrash(LibraryContext context) => context.Designs.Where(row => row.Owner == owner.Id && row.Trashed != null);
 
-    private static IQueryable<DesignRow> DraftOf(LibraryContext context, string? example) =>
+    private IQueryable<DesignRow> DraftOf(LibraryContext context, string? example) =>
         Live(context).Where(row => row.Draft && row.Example == example);
 
-    private static Task<DesignRow?> FindAsync(LibraryContext context, string id) => Live(context).FirstOrDefaultAsync(row => row.Id == id);
+    private Task<DesignRow?> FindAsync(LibraryContext context, string id) => Live(context).FirstOrDefaultAsync(row => row.Id == id);
 
     private static async Task<StoredDesign?> LoadAsync(LibraryContext context, DesignRow? row) =>
         row is not null && await LoadAsync(context, row.Id, row.Revision) is { } design
-            ? new StoredDesign(row.Id, row.Revision, design, row.Example, row.Draft)
+            ? new StoredDesign(row.Id, row.Revision, design, row.Example, row.Draft, row.Revision == 1 ? row.Moment : null)
             : null;
 
-    private static async Task<Design?> LoadAsync(LibraryContext context, string id, int revision) =>
+    internal static async Task<Design?> LoadAsync(LibraryContext context, string id, int revision) =>
         await context.Revisions.FindAsync(id, revision) is { } row
             ? new Design(row.Title, row.Main, await ContentStore.ReadAsync(context, id, revision))
             : null;
@@ -198,7 +208,7 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
 
     /// <summary>Hands a revision (by default the newest) to <paramref name="copy"/> without reading its contents. Null when it is missing.</summary>
     private Task<Saved?> CopyRevisionAsync(string id, int? revision, Func<LibraryContext, DesignRow, RevisionRow, Saved> copy) =>
-        WriteAsync<Saved?>(async context =>
+        GrowAsync<Saved?>(async context =>
         {
             if (await FindAsync(context, id) is not { } row)
             {
@@ -222,22 +232,21 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
         return true;
     });
 
-    /// <summary>The transaction takes SQLite's write lock before it reads, so what it checks holds against other processes too.</summary>
-    private async Task<T> WriteAsync<T>(Func<LibraryContext, Task<T>> change)
+    private Task<T> WriteAsync<T>(Func<LibraryContext, Task<T>> change) => database.WriteAsync(change);
+
+    /// <summary>A write that adds to the library, and is undone if that takes it past its limit.</summary>
+    private Task<T> GrowAsync<T>(Func<LibraryContext, Task<T>> change) => database.WriteAsync(async context =>
     {
-        await writer.WaitAsync();
-        try
-        {
-            await using var context = database.Connect();
-            await using var transaction = await context.Database.BeginTransactionAsync();
-            var result = await change(context);
-            await context.SaveChangesAsync();
-            await transaction.CommitAsync();
-            return result;
-        }
-        finally
-        {
-            writer.Release();
-        }
+        var result = await change(context);
+        await context.SaveChangesAsync();
+        return owner.ByteLimit is { } limit && await BytesAsync(context) > limit
+            ? throw new LibraryFullException($"Your library is at its limit of {limit >> 20} MiB. Delete designs from the trash for good to make room.")
+            : result;
+    });
+
+    private async Task<long> BytesAsync(LibraryContext context)
+    {
+        var files = context.Files.Where(file => context.Designs.Any(design => design.Id == file.DesignId && design.Owner == owner.Id));
+        return (RowBytes * await files.LongCountAsync()) + await files.Select(file => new { file.Hash, file.Length }).Distinct().SumAsync(file => file.Length);
     }
 }

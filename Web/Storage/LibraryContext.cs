@@ -14,6 +14,8 @@ internal sealed class LibraryContext(DbContextOptions<LibraryContext> options) :
 
     public DbSet<ContentRow> Contents => Set<ContentRow>();
 
+    public DbSet<LinkRow> Links => Set<LinkRow>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
 
@@ -33,6 +35,10 @@ internal sealed class LibraryContext(DbContextOptions<LibraryContext> options) :
         files.HasOne<ContentRow>().WithMany().HasForeignKey(file => file.Hash).OnDelete(DeleteBehavior.Restrict);
 
         modelBuilder.Entity<ContentRow>().HasKey(content => content.Hash);
+
+        var links = modelBuilder.Entity<LinkRow>();
+        links.HasKey(link => link.Token);
+        links.HasOne<RevisionRow>().WithMany().HasForeignKey(link => new { link.DesignId, link.Revision });
     }
 
     /// <summary>SQLite keeps no time zone, so times come back unmarked.</summary>

@@ -10,6 +10,8 @@ internal sealed class LibraryDatabase : IDisposable
 {
     public const string FileName = "latticework.db";
 
+    /// <summary>SQLite admits one writer and makes the others poll, so writers of this process queue here instead.</summary>
+    private readonly SemaphoreSlim writer = new(1);
     private readonly string connectionString;
     private readonly DbContextOptions<LibraryContext> options;
 
@@ -40,11 +42,73 @@ internal sealed class LibraryDatabase : IDisposable
 
     public LibraryContext Connect() => new(options);
 
+    /// <summary>The transaction takes SQLite's write lock before it reads, so what it checks holds against other processes too.</summary>
+    public async Task<T> WriteAsync<T>(Func<LibraryContext, Task<T>> change)
+    {
+        await writer.WaitAsync();
+        try
+        {
+            await using var context = Connect();
+            await using var transaction = await context.Database.BeginTransactionAsync();
+            var result = await change(context);
+            await context.SaveChangesAsync();
+            await transaction.CommitAsync();
+            return result;
+        }
+        finally
+        {
+            writer.Release();
+        }
+    }
+
+    /// <summary>Writes a whole, consistent copy, even while a server is saving into this one.</summary>
+    /// <exception cref="StorageException">There is no database, or the copy cannot be written.</exception>
+    public static void Backup(string folder, string target)
+    {
+        var (source, partial) = (Path.Combine(folder, FileName), $"{target}.{Environment.ProcessId}.partial");
+        if (!File.Exists(source))
+        {
+            throw new StorageException($"There is no database in {folder}. Name the server's folder with --data.");
+        }
+
+        if (Path.GetFullPath(target).StartsWith(Path.GetFullPath(source), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new StorageException("The backup needs another name than the database's own.");
+        }
+
+        try
+        {
+            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Pooling = false }.ToString());
+            connection.Open();
+            using var command = connection.CreateCommand();
+            command.CommandText = "VACUUM INTO $partial";
+            command.Parameters.AddWithValue("$partial", partial);
+            command.ExecuteNonQuery();
+            using (var written = File.OpenHandle(partial, access: FileAccess.ReadWrite))
+            {
+                RandomAccess.FlushToDisk(written);
+            }
+
+            // An earlier backup of that name stays until this one is whole.
+            File.Move(partial, target, overwrite: true);
+        }
+        catch (Exception problem) when (problem is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(partial))
+            {
+                File.Delete(partial);
+            }
+
+            throw new StorageException($"The backup {target} cannot be written: {problem.Message}", problem);
+        }
+    }
+
     /// <summary>Closes the pooled connections. The last to close folds the write-ahead log into the main file.</summary>
     public void Dispose()
     {
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
+        writer.Dispose();
     }
 
     private void Upgrade(string path)

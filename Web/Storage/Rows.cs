@@ -21,6 +21,24 @@ internal sealed class DesignRow
     public DateTime Updated { get; set; }
 
     public DateTime? Trashed { get; set; }
+
+    /// <summary>For a fork, the tick and the view at which its first revision opens.</summary>
+    public string? Moment { get; init; }
+}
+
+/// <summary>A shared link. It lasts until it is revoked or its design is deleted for good.</summary>
+internal sealed class LinkRow
+{
+    public required string Token { get; init; }
+
+    public required string DesignId { get; init; }
+
+    public required int Revision { get; init; }
+
+    /// <summary>The tick and the view at which it opens.</summary>
+    public string? Moment { get; init; }
+
+    public required DateTime Created { get; init; }
 }
 
 /// <summary>One save. It never changes once written.</summary>

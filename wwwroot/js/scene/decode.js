@@ -1,4 +1,4 @@
-// Reads the scenes that Engine/Scenes/SceneEncoder.cs writes. Coordinates are measured from the scene's origin.
+// Reads the scenes that Engine/Scenes/EncodedScene.cs writes. Coordinates are measured from the scene's origin.
 
 /** @import { Reader } from './reader.js' */
 /** @typedef {{ x: number, y: number }} Point */

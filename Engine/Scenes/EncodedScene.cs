@@ -4,45 +4,45 @@ using System.Text;
 namespace Latticework.Engine.Scenes;
 
 /// <summary>
-/// Writes one pane's scenes in the binary form that wwwroot/js/decode.js reads. It remembers what it last wrote, and a layer that has not
-/// changed is only named. Counts are 7-bit varints, and coordinates 32-bit floats measured from an origin near the viewport.
+/// A scene in the binary form that wwwroot/js/scene/decode.js reads, encoded once for however many viewers. Counts are 7-bit varints,
+/// and coordinates 32-bit floats measured from an origin near the viewport.
 /// </summary>
-public sealed class SceneEncoder
+public sealed class EncodedScene
 {
     /// <summary>In pixels. Within this distance of the origin a float places an edge to a hundredth of a pixel.</summary>
     private const double OriginReach = 32_768;
 
-    private Dictionary<string, byte[]> sent = [];
-    private Point sentOrigin;
+    private readonly Point origin;
+    private readonly Rect bounds;
+    private readonly List<(string Name, byte[] Bytes)> layers;
 
-    /// <returns>Whether any layer differs from the last scene's.</returns>
-    public bool Write(Scene scene, BinaryWriter writer)
+    public EncodedScene(Scene scene)
     {
         var grid = Math.Pow(2, Math.Floor(Math.Log2(OriginReach / scene.Scale)));
-        var origin = new Point(Math.Round(scene.Viewport.Centre.X / grid) * grid, Math.Round(scene.Viewport.Centre.Y / grid) * grid);
-        if (origin != sentOrigin)
-        {
-            sent.Clear();
-        }
+        origin = new Point(Math.Round(scene.Viewport.Centre.X / grid) * grid, Math.Round(scene.Viewport.Centre.Y / grid) * grid);
+        bounds = scene.Bounds;
+        layers = [.. scene.Layers.Select(layer => (layer.Name, Encode(layer, origin)))];
+    }
 
-        var layers = scene.Layers.ToList();
-        var changed = !layers.Select(layer => layer.Name).SequenceEqual(sent.Keys);
-        WriteDoubles(writer, origin.X, origin.Y, scene.Bounds.X, scene.Bounds.Y, scene.Bounds.Width, scene.Bounds.Height);
+    public bool LooksLike(EncodedScene? other) =>
+        bounds == other?.bounds && layers.Select(layer => layer.Name).SequenceEqual(other.layers.Select(layer => layer.Name)) && layers.TrueForAll(layer => Shares(other, layer));
+
+    /// <param name="before">What the viewer has. A layer that is the same there is only named.</param>
+    public void Write(BinaryWriter writer, EncodedScene? before)
+    {
+        WriteDoubles(writer, origin.X, origin.Y, bounds.X, bounds.Y, bounds.Width, bounds.Height);
         writer.Write7BitEncodedInt(layers.Count);
-        var written = new Dictionary<string, byte[]>();
         foreach (var layer in layers)
         {
-            var bytes = written[layer.Name] = Encode(layer, origin);
-            var same = sent.TryGetValue(layer.Name, out var before) && before.AsSpan().SequenceEqual(bytes);
+            var same = Shares(before, layer);
             writer.Write(layer.Name);
             writer.Write(same);
-            writer.Write(same ? [] : bytes);
-            changed |= !same;
+            writer.Write(same ? [] : layer.Bytes);
         }
-
-        (sent, sentOrigin) = (written, origin);
-        return changed;
     }
+
+    private bool Shares(EncodedScene? other, (string Name, byte[] Bytes) layer) =>
+        origin == other?.origin && other.layers.Exists(each => each.Name == layer.Name && each.Bytes.AsSpan().SequenceEqual(layer.Bytes));
 
     private static byte[] Encode(Layer layer, Point origin)
     {

@@ -2,8 +2,8 @@ using Latticework.Engine.Labs;
 
 namespace Latticework.Web.Sessions;
 
-/// <summary>Tells a session's viewer what has changed: frames as often as it paints them, and the rest about four times a second during play.</summary>
-internal sealed class Publisher(OpenDesign design, Showing showing, Player player, TimeProvider clock)
+/// <summary>Tells a session's page and its audience what has changed: frames as often as they are painted, and the rest about four times a second during play.</summary>
+internal sealed class Publisher(OpenDesign design, Showing showing, Player player, TourGuide guide, TimeProvider clock)
 {
     private static readonly TimeSpan UpdateEvery = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan FrameEvery = TimeSpan.FromMilliseconds(15);
@@ -16,7 +16,13 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
     private (bool Update, bool Urgent, bool Frame) due;
     private (long Update, long Frame) last;
     private bool wasMoving;
+    private Frame? frame;
 
+    public Panes Panes { get; } = new();
+
+    public Audience Audience { get; } = new(clock);
+
+    /// <summary>The session's own page.</summary>
     public Viewer? Viewer { get; private set; }
 
     public string? File { get; set; }
@@ -39,6 +45,9 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         versions.Picture += picture ? 1 : 0;
     }
 
+    /// <summary>Something has changed that can wait for the next update.</summary>
+    public void TouchSoon() => due.Update = true;
+
     /// <summary>Something that only frames carry has changed.</summary>
     public void TouchFrame(bool picture)
     {
@@ -49,7 +58,7 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
     /// <returns>How long until something more is due.</returns>
     public TimeSpan Publish()
     {
-        if (Viewer is not { } viewer)
+        if (Viewer is null && Audience.Count == 0)
         {
             return TimeSpan.MaxValue;
         }
@@ -68,25 +77,32 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         if (due.Update && (due.Urgent || clock.GetElapsedTime(last.Update) >= UpdateEvery))
         {
             (due, last.Update) = ((false, false, true), clock.GetTimestamp());
-            viewer.SendUpdate(State(exhibit));
+            var state = State(exhibit);
+            Viewer?.Tell(new StateParts(state));
+            Audience.Hear(state);
         }
 
         // The ticks on the way to a target are not shown, except on the long way to the end.
-        var paintable = exhibit is not null && viewer.WantsFrame && player.Target is null or long.MaxValue;
+        var paintable = exhibit is not null && Panes.Any && (Viewer?.HasRoom == true || Audience.Count > 0) && player.Target is null or long.MaxValue;
         if (due.Frame && paintable && clock.GetElapsedTime(last.Frame) >= FrameEvery)
         {
             (due.Frame, last.Frame) = (false, clock.GetTimestamp());
-            if (viewer.Frames.Write(exhibit!, Header(exhibit!), versions.Picture, versions.Readout) is { } frame)
-            {
-                viewer.SendFrame(frame);
-            }
-
-            Move = null;
+            var next = new Frame((frame?.Number ?? 0) + 1, Header(exhibit!), Panes.Draw(exhibit!, versions.Picture, versions.Readout));
+            (frame, Move) = (next.LooksLike(frame) ? frame : next, null);
         }
 
-        return due.Frame && paintable ? FrameEvery - clock.GetElapsedTime(last.Frame)
-            : due.Update || showing.Busy is not null ? UpdateEvery - clock.GetElapsedTime(last.Update)
-            : TimeSpan.MaxValue;
+        if (frame is not null)
+        {
+            Viewer?.Offer(frame);
+        }
+
+        TimeSpan[] waits =
+        [
+            Audience.Serve(frame),
+            due.Frame && paintable ? FrameEvery - clock.GetElapsedTime(last.Frame) : TimeSpan.MaxValue,
+            due.Update || showing.Busy is not null ? UpdateEvery - clock.GetElapsedTime(last.Update) : TimeSpan.MaxValue,
+        ];
+        return waits.Min();
     }
 
     private FrameHeader Header(Exhibit exhibit)
@@ -108,6 +124,8 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
             [.. exhibit.Presenter.Marks(), .. lit])
         {
             Move = Move,
+            Panes = Audience.IsOpen ? Panes.Requests : null,
+            Pointer = Audience.IsOpen ? state.Hovered : null,
         };
     }
 
@@ -124,7 +142,9 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
             Source = source.State,
             Keys = fields?.Select(field => field.Key).ToList(),
             Values = fields?.Where(field => field.Value is not null).ToDictionary(field => field.Key.Name, field => field.Value!),
-            Diagnostics = showing.Diagnostics,
+            Diagnostics = [.. showing.Diagnostics, .. guide.Diagnostics],
+            Presentation = Audience.State,
+            Tour = guide.State,
             Transport = Transport(exhibit),
             Events = design.Events.Count == 0 ? null : [.. design.Events],
         };

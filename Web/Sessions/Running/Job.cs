@@ -23,10 +23,14 @@ internal sealed class Job : IDisposable
 
     /// <summary>Starts the work. Unless the job is disposed of first, one of the two endings is then called on the session's loop.</summary>
     /// <param name="work">Its budget lasts until the job is disposed of, so what it makes may keep it.</param>
-    public static Job Start<T>(string title, Mailbox mailbox, Func<Budget, T> work, Action<T> done, Action<Exception> failed)
+    public static Job Start<T>(string title, Mailbox mailbox, SessionServices services, Func<Budget, T> work, Action<T> done, Action<Exception> failed)
     {
         var job = new Job(title);
-        var budget = new Budget(progress: share => job.Progress = share, cancellation: job.cancellation.Token);
+        var budget = new Budget(progress: share => job.Progress = share, cancellation: job.cancellation.Token)
+        {
+            // Once the job is done its budget is checked on the session's loop, which takes its turns without sleeping.
+            Pace = services.Turns.PaceOf(services.Owner, () => job.Running),
+        };
         void End(Task<T> ended)
         {
             job.Running = false;

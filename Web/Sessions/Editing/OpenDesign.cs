@@ -6,7 +6,8 @@ using Latticework.Web.Hosting;
 namespace Latticework.Web.Sessions;
 
 /// <summary>A session's design: its edits, and how far they have been saved. Used only on the session's loop.</summary>
-internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, Autosaver saver, Mailbox mailbox, TimeProvider clock)
+/// <param name="saver">Null for a design that is only looked at, and takes no edits.</param>
+internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, Autosaver? saver, Mailbox mailbox, TimeProvider clock)
 {
     /// <summary>The first edit after a rest is saved at once; a burst makes a revision this often.</summary>
     private static readonly TimeSpan SaveEvery = TimeSpan.FromMilliseconds(500);
@@ -44,12 +45,12 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         history.CanUndo,
         history.CanRedo);
 
-    private bool NeedsSave => !ReferenceEquals(Design, stored) || asked != default;
+    private bool NeedsSave => saver is not null && (!ReferenceEquals(Design, stored) || asked != default);
 
     /// <param name="lab">Writes form values; null while no lab knows the design.</param>
     public void Apply(Edit edit, Lab? lab)
     {
-        if (edit.Number <= numbers.Applied)
+        if (edit.Number <= numbers.Applied || saver is null)
         {
             return;
         }
@@ -58,7 +59,7 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         switch (edit)
         {
             case SetValues set when lab is not null:
-                Change(() => WithValues(Design, lab, set.Values.Select(pair => (pair.Key, pair.Value))), string.Join(',', set.Values.Keys));
+                Change(() => lab.SetValues(Design, set.Values.Select(pair => (pair.Key, pair.Value))), string.Join(',', set.Values.Keys));
                 break;
             case SetText set:
                 Change(() => Design.With(DesignFile.FromText(set.File, set.Text)), "text of " + set.File);
@@ -79,18 +80,17 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
             case Redo:
                 history.Redo();
                 break;
-            case Reset when example is not null:
-                history.Change(example.Design);
+            case Reset when shelf.IsExample:
+                history.Change(example!.Design);
                 break;
             case Save:
-                asked.Force = shelf.Id is null;
-                nextSave = default;
+                SaveNow();
                 break;
         }
     }
 
     /// <summary>Makes the edits that a lab asked for, as one step.</summary>
-    public void Apply(Reaction reaction, Lab lab) => Change(() => WithValues(TextEdits.Apply(Design, reaction.Replacements), lab, reaction.Values), null);
+    public void Apply(Reaction reaction, Lab lab) => Change(() => lab.SetValues(TextEdits.Apply(Design, reaction.Replacements), reaction.Values));
 
     /// <exception cref="ApiException">The design would be past a limit.</exception>
     public void Add(IReadOnlyList<DesignFile> files, Lab? lab)
@@ -98,6 +98,23 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         var added = files.Aggregate(Design, (design, file) => design.With(file));
         history.Change(DesignRules.Check(files.Where(file => Design.Find(file.Name) is null).Aggregate(added, (design, file) => lab?.Adopt(design, file) ?? design)));
     }
+
+    /// <summary>Makes a change, or tells the user why it cannot be made.</summary>
+    /// <param name="kind">See <see cref="EditHistory.Change"/>.</param>
+    public void Change(Func<Design> change, string? kind = null)
+    {
+        try
+        {
+            history.Change(DesignRules.Check(change()), kind);
+        }
+        catch (Exception problem) when (problem is DesignException or ApiException)
+        {
+            Events.Add(new SessionEvent($"That change cannot be made. {problem.Message}"));
+        }
+    }
+
+    /// <summary>Has it saved now, even an example or a shared design that has not been edited.</summary>
+    public void SaveNow() => (asked.Force, nextSave) = (shelf.Id is null && !saving, default);
 
     /// <summary>Starts a save if one is due.</summary>
     /// <returns>How long until it should be asked again.</returns>
@@ -120,7 +137,7 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         {
             try
             {
-                var saved = await saver.SaveAsync(job.Shelf, job.Design, job.Asked.Keep, job.Asked.Force, found => mailbox.AskAsync(() => history.HasBeen(found)));
+                var saved = await saver!.SaveAsync(job.Shelf, job.Design, job.Asked.Keep, job.Asked.Force, found => mailbox.AskAsync(() => history.HasBeen(found)));
                 mailbox.Post(() => Saved(job.Design, job.Number, saved));
             }
             catch (Exception problem)
@@ -129,21 +146,6 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
             }
         });
         return TimeSpan.MaxValue;
-    }
-
-    private static Design WithValues(Design design, Lab lab, IEnumerable<(string Key, string? Value)> values) => values.Aggregate(
-        design, (before, set) => before.With(DesignFile.FromText(before.Main, lab.SetValue(DesignFiles.Of(before).ReadText(before.Main), set.Key, set.Value))));
-
-    private void Change(Func<Design> change, string? kind)
-    {
-        try
-        {
-            history.Change(DesignRules.Check(change()), kind);
-        }
-        catch (Exception problem) when (problem is DesignException or ApiException)
-        {
-            Events.Add(new SessionEvent($"That change cannot be made. {problem.Message}"));
-        }
     }
 
     private void Saved(Design saved, long number, (Shelf Shelf, string? Title, SessionEvent? Notice) outcome)

@@ -53,11 +53,8 @@ internal sealed class Player(TimeProvider clock)
 
     public void Pause() => (WantsPlay, Playing, toEnd, target) = (false, false, false, null);
 
-    public void Seek(long tick)
-    {
-        Pause();
-        (target, toEnd) = (tick, tick == long.MaxValue);
-    }
+    public void Seek(long tick, bool thenPlay = false) =>
+        (WantsPlay, Playing, target, toEnd) = (thenPlay, thenPlay, tick, tick == long.MaxValue);
 
     public void Step(Exhibit exhibit)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 
@@ -7,8 +8,12 @@ namespace Latticework.Web.Sessions;
 /// Keeps a session's exhibit in step with its design. An edit is read on another thread; one that changes only live keys joins the run in
 /// progress, and any other starts a new run. While the text is wrong, the last good exhibit stays. Used only on the session's loop.
 /// </summary>
-internal sealed partial class Showing(Catalog catalog, Example? example, Player player, Mailbox mailbox, ILogger log) : IDisposable
+internal sealed partial class Showing(SessionServices services, Example? example, Moment? opening, Player player, Mailbox mailbox) : IDisposable
 {
+    private readonly Catalog catalog = services.Catalog;
+
+    /// <summary>The main file that each plan was read from, for the history of a <see cref="Moment"/>.</summary>
+    private readonly ConditionalWeakTable<Plan, DesignFile> texts = [];
     private Design? wanted;
     private Design? shown;
     private Job? loading;
@@ -35,6 +40,26 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
     public IReadOnlyList<Diagnostic> Diagnostics => errors.Count > 0 ? errors : Result?.Diagnostics ?? Exhibit?.Reading.Input.Diagnostics ?? [];
 
     public Job? Busy => loading is { Running: true } ? loading : finishing is { Running: true } ? finishing : null;
+
+    /// <summary>The design that is on show, which while the text is wrong is the last good one, and where its run stands.</summary>
+    public (Design Design, Moment Moment)? Now()
+    {
+        if (Exhibit is not { Timeline: var timeline, State: var state } exhibit)
+        {
+            return null;
+        }
+
+        var history = timeline.Changes.Count == 0 ? [] : timeline.Changes.Select(change => (change.Tick, change.Plan)).Prepend((0, timeline.Plan));
+        return (shown!, new Moment(exhibit.Run.Tick, state.View)
+        {
+            Controls = state.Controls.ToDictionary(),
+            Hidden = [.. state.Hidden],
+            History = [.. history.Select(each => new TextAt(each.Item1, TextDecoder.Decode(texts.GetValue(each.Item2, _ => shown!.Find(shown.Main)!).Content)))],
+        });
+    }
+
+    /// <summary>Whether the exhibit is of this design, with nothing newer on its way.</summary>
+    public bool Shows(Design design) => shown is not null && loading is not { Running: true } && EditHistory.SameFiles(shown, design);
 
     /// <summary>Starts on the design, unless it is the one already shown or on its way.</summary>
     public void Follow(Design design)
@@ -74,7 +99,7 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
         {
             Finished(Failure(fault));
         }
-        else if (exhibit is { Sweep: null, Run.Done: true } && !exhibit.Timeline.Changes.Any())
+        else if (exhibit is { Sweep: null, Run.Done: true } && exhibit.Timeline.Changes.Count == 0)
         {
             var result = new RunResult { Lab = exhibit.Reading.Lab.Id };
             result.Diagnostics.AddRange(exhibit.Reading.Input.Diagnostics);
@@ -91,7 +116,7 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
                 return result;
             }
 
-            finishing = Job.Start(points is null ? "Running to the end" : "Sweeping", mailbox, Work, Finished, problem => Finished(Failure(problem)));
+            finishing = Job.Start(points is null ? "Running to the end" : "Sweeping", mailbox, services, Work, Finished, problem => Finished(Failure(problem)));
         }
     }
 
@@ -133,7 +158,7 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
             return diagnostics;
         }
 
-        LogFault(log, problem);
+        LogFault(services.Log, problem);
         return [Diagnostic.Error($"Latticework failed on this design, which is still saved. The server's log has the details: {problem.Message}")];
     }
 
@@ -149,16 +174,17 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
     private void Load<T>(string title, Func<Budget, T> work, Action<T> done)
     {
         loading?.Dispose();
-        loading = Job.Start(title, mailbox, work, done, problem => errors = Explain(problem));
+        loading = Job.Start(title, mailbox, services, work, done, problem => errors = Explain(problem));
     }
 
     private void Read(Design design, Action<Reading> done) => Load("Reading", budget => Reading.Of(catalog, DesignFiles.Of(design), [], budget), done);
 
     private void Take(Design design, Reading reading)
     {
+        texts.AddOrUpdate(reading.Plan, design.Find(design.Main)!);
         var sameLab = Exhibit?.Reading.Lab == reading.Lab;
         if (sameLab && !Broken && OnlyMainDiffers(design) && reading.KeysChangedSince(Exhibit!.Reading) is { } changed && changed.All(key => key.Live)
-            && (changed.Count == 0 || Exhibit.Timeline.TryChange(reading.Plan, string.Join(", ", changed.Select(key => $"{key.Name} {reading.Written(key)}")))))
+            && (changed.Count == 0 || Exhibit.Timeline.TryChange(reading.Plan, reading.ChangesSince(Exhibit.Reading))))
         {
             Exhibit.Show(reading, Exhibit.Timeline);
             Shown(design);
@@ -174,11 +200,14 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
     /// <param name="tick">Null opens a new exhibit as its example says.</param>
     private void Start(Design design, Reading reading, long? tick)
     {
+        var moment = Exhibit is null ? opening : null;
         (Timeline Timeline, Exhibit? Fresh) Work(Budget budget)
         {
-            var timeline = new Timeline(reading.Plan, budget);
+            var timeline = moment?.Replay(catalog, design, reading, budget, (plan, text) => texts.AddOrUpdate(plan, DesignFile.FromText(design.Main, text)))
+                ?? new Timeline(reading.Plan, budget);
             var fresh = tick is null ? new Exhibit(reading, timeline, example) : null;
-            while (!(fresh?.Seek(fresh.OpeningTick, TimeSpan.FromMilliseconds(100)) ?? timeline.Seek(tick!.Value, TimeSpan.FromMilliseconds(100))))
+            var slice = TimeSpan.FromMilliseconds(100);
+            while (!(fresh?.Seek(moment?.Tick ?? fresh.OpeningTick, slice) ?? timeline.Seek(tick!.Value, slice)))
             {
                 budget.Report((double)timeline.Run.Tick / Math.Max(1, Math.Min(tick ?? long.MaxValue, timeline.Run.Length)));
             }
@@ -195,7 +224,8 @@ internal sealed partial class Showing(Catalog catalog, Example? example, Player 
             {
                 Exhibit = fresh;
                 player.SetSpeed(example?.Speed ?? Player.UsualSpeed);
-                player.Begin(fresh.Opens == Opening.Playing, fresh.Opens == Opening.End);
+                moment?.Dress(fresh);
+                player.Begin(fresh.Opens == Opening.Playing && moment?.Tick is null, fresh.AtEnd);
             }
             else
             {
