@@ -22,7 +22,11 @@ public sealed record ClaimState(string Text, string? Measured, bool Holds);
 
 /// <summary>A link to one revision of a design, at a tick and a view. Whoever has it can look and fork, and nothing else.</summary>
 /// <param name="Created">In UTC.</param>
-public sealed record SharedLink(string Token, string DesignId, string Title, int Revision, DateTime Created);
+public sealed record SharedLink(string Token, string DesignId, string Title, int Revision, DateTime Created)
+{
+    /// <summary>For a link just made from a page, the server's address as others reach it.</summary>
+    public string? Origin { get; init; }
+}
 
 /// <summary>This browser's library on a class server.</summary>
 /// <param name="Key">What to type into another browser to have the same library there; null on a personal server.</param>

@@ -16,8 +16,6 @@ namespace Latticework.Contracts.Sessions;
 [JsonSerializable(typeof(SessionUpdate))]
 [JsonSerializable(typeof(IReadOnlyList<LabSummary>))]
 [JsonSerializable(typeof(IReadOnlyList<DesignSummary>))]
-[JsonSerializable(typeof(IReadOnlyList<SharedLink>))]
-[JsonSerializable(typeof(Saved))]
 public sealed partial class Wire : JsonSerializerContext
 {
     public const string HubPath = "/hub";

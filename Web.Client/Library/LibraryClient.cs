@@ -30,6 +30,19 @@ internal sealed class LibraryClient(HttpClient http)
 
     public Task RevertAsync(string id, int revision) => SendAsync(HttpMethod.Post, $"/api/designs/{id}/revisions/{revision}/restore");
 
+    public Task<LibraryInfo> InfoAsync() => GetAsync<LibraryInfo>("/api/library");
+
+    public Task UseKeyAsync(string key) => SendAsync(HttpMethod.Put, "/api/library/key", JsonContent.Create(new KeyRequest(key)));
+
+    public Task<SharedLink[]> LinksAsync() => GetAsync<SharedLink[]>("/api/links");
+
+    public Task<SharedLink> ShareAsync(string sessionUrl) => AskAsync<SharedLink>(HttpMethod.Post, $"{sessionUrl}/link");
+
+    public Task RevokeAsync(string token) => SendAsync(HttpMethod.Delete, $"/api/links/{token}");
+
+    public Task<Saved> ForkAsync(string code, long tick) =>
+        AskAsync<Saved>(HttpMethod.Post, $"/api/presentations/{Uri.EscapeDataString(code)}/fork?tick={tick}");
+
     private static string? Detail(string problem)
     {
         try
@@ -42,8 +55,9 @@ internal sealed class LibraryClient(HttpClient http)
         }
     }
 
-    private async Task<T> GetAsync<T>(string path) =>
-        JsonSerializer.Deserialize<T>(await SendAsync(HttpMethod.Get, path), JsonSerializerOptions.Web)!;
+    private Task<T> GetAsync<T>(string path) => AskAsync<T>(HttpMethod.Get, path);
+
+    private async Task<T> AskAsync<T>(HttpMethod method, string path) => JsonSerializer.Deserialize<T>(await SendAsync(method, path), JsonSerializerOptions.Web)!;
 
     private async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {

@@ -16,12 +16,13 @@ public sealed class Bench : IDisposable
     /// <summary>The last command of each kind that says what this page is showing, to repeat to a server that has forgotten it.</summary>
     private readonly Dictionary<Type, SessionCommand> standing = [];
 
-    public Bench(IServerLink link, Script script, string? example, string? designId)
+    /// <param name="wanted">What to open. Its session's name is made up here.</param>
+    public Bench(IServerLink link, Script script, OpenRequest wanted)
     {
         this.link = link;
         this.script = script;
-        request = new OpenRequest(Guid.NewGuid().ToString("N"), example, designId);
-        script.Call("open", self = DotNetObjectReference.Create(this), $"{Url}/files");
+        request = wanted with { Session = Guid.NewGuid().ToString("N") };
+        script.Call("open", self = DotNetObjectReference.Create(this), Follows || IsEmbedded ? "" : $"{Url}/files", Follows);
         link.Changed += Resume;
         link.Updated += Take;
         link.Framed += Show;
@@ -37,6 +38,14 @@ public sealed class Bench : IDisposable
 
     /// <summary>Why the design cannot be opened.</summary>
     public string? Refusal { get; private set; }
+
+    /// <summary>This page shows somebody else's session, and cannot steer it.</summary>
+    public bool Follows => request.Follow is not null;
+
+    public bool IsEmbedded => request.Embedded;
+
+    /// <summary>This page's session is being presented.</summary>
+    public bool Presents => !Follows && State.Presentation?.Code is not null;
 
     public bool Online => link.Connected;
 
@@ -58,7 +67,7 @@ public sealed class Bench : IDisposable
                 Changed?.Invoke(new SessionUpdate { Document = wasUnsaved ? null : State.Document, Values = edit is SetValues ? State.Values : null });
             }
         }
-        else if (command is ShowFile or ShowResults)
+        else if (command is ShowFile or ShowResults or Present)
         {
             standing[command.GetType()] = command;
         }
@@ -94,6 +103,25 @@ public sealed class Bench : IDisposable
     [JSInvokable]
     public bool WouldLoseEdits() => Unsaved && (!Online || !journal.CaughtUp || State.Document?.SaveError is not null);
 
+    /// <summary>Opens the session, as is done again whenever the connection comes back.</summary>
+    public void Resume()
+    {
+        if (link.Connected)
+        {
+            _ = OpenAsync(State.Document is { } known && !Follows && (known.Id is not null || known.IsExample)
+                ? new OpenRequest(request.Session, known.IsExample ? known.Example : null, known.Id, journal.Unstored.Count > 0 ? known.Revision : null, Embedded: IsEmbedded)
+                : request);
+            foreach (var command in standing.Values.Concat(journal.Unstored))
+            {
+                Transmit(command);
+            }
+
+            script.Call("resume");
+        }
+
+        Changed?.Invoke(new SessionUpdate { Document = State.Document, Transport = State.Transport });
+    }
+
     public void Dispose()
     {
         link.Changed -= Resume;
@@ -114,27 +142,10 @@ public sealed class Bench : IDisposable
 
     private void Transmit(SessionCommand command) => link.Send(Wire.Send, JsonSerializer.Serialize(command, Wire.Default.SessionCommand));
 
-    private void Resume()
-    {
-        if (link.Connected)
-        {
-            _ = OpenAsync(State.Document is { } known
-                ? request with { Example = known.IsExample ? known.Example : null, DesignId = known.Id, Revision = journal.Unstored.Count > 0 ? known.Revision : null }
-                : request);
-            foreach (var command in standing.Values.Concat(journal.Unstored))
-            {
-                Transmit(command);
-            }
-
-            script.Call("resume");
-        }
-
-        Changed?.Invoke(new SessionUpdate { Document = State.Document, Transport = State.Transport });
-    }
-
     private async Task OpenAsync(OpenRequest opening)
     {
-        if ((Refusal = await link.OpenAsync(opening)) is not null)
+        var before = Refusal;
+        if ((Refusal = await link.OpenAsync(opening)) != before)
         {
             Changed?.Invoke(new SessionUpdate());
         }
@@ -169,7 +180,14 @@ public sealed class Bench : IDisposable
             Readout = update.Readout ?? State.Readout,
             Panels = update.Panels ?? State.Panels,
             Results = update.Results ?? State.Results,
+            Presentation = update.Presentation ?? State.Presentation,
+            Tour = update.Tour ?? State.Tour,
         };
+        if (update.Presentation?.Code is { } code && standing.GetValueOrDefault(typeof(Present)) is Present { On: true })
+        {
+            standing[typeof(Present)] = new Present(true, code);
+        }
+
         if (update.Document is { } document)
         {
             journal.Acknowledge(document);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.RegularExpressions;
 
@@ -14,6 +15,7 @@ public sealed partial class Server : IAsyncLifetime, IAsyncDisposable
     private readonly TempFolder folder = new();
     private readonly ConcurrentQueue<string> log = [];
     private Process? process;
+    private string[] options = [];
 
     /// <summary>Like <c>http://127.0.0.1:40000</c>, with no slash at the end. It stays the same over restarts.</summary>
     public string Url { get; private set; } = "http://127.0.0.1:0";
@@ -21,14 +23,21 @@ public sealed partial class Server : IAsyncLifetime, IAsyncDisposable
     /// <summary>Takes paths such as <c>/api/designs</c>.</summary>
     public HttpClient Http { get; private set; } = new();
 
+    /// <summary>Those of <see cref="Http"/>.</summary>
+    public CookieContainer Cookies { get; } = new();
+
     public string DataFolder => folder["data"];
 
     /// <summary>All that the server has printed.</summary>
     public string Log => string.Join('\n', log);
 
-    public static async Task<Server> CreateAsync()
+    /// <summary>The running process, for a benchmark to read its memory.</summary>
+    public Process? Process => process;
+
+    /// <param name="options">More for <c>serve</c>, such as <c>--shared</c>.</param>
+    public static async Task<Server> CreateAsync(params string[] options)
     {
-        var server = new Server();
+        var server = new Server { options = options };
         await server.StartAsync();
         return server;
     }
@@ -37,7 +46,7 @@ public sealed partial class Server : IAsyncLifetime, IAsyncDisposable
     public async Task StartAsync()
     {
         var address = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        process = Executable.Start(folder.Path, "serve", "--urls", Url, "--data", DataFolder);
+        process = Executable.Start(folder.Path, ["serve", "--urls", Url, "--data", DataFolder, .. options]);
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.OutputDataReceived += (_, line) =>
         {
@@ -57,8 +66,12 @@ public sealed partial class Server : IAsyncLifetime, IAsyncDisposable
 
         Url = await address.Task;
         Http.Dispose();
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url), Timeout = Executable.Patience };
+        Http = Client(Cookies);
     }
+
+    /// <summary>Another browser's way in: on a class server, its cookies are its library.</summary>
+    public HttpClient Client(CookieContainer cookies) =>
+        new(new SocketsHttpHandler { UseProxy = false, CookieContainer = cookies }) { BaseAddress = new Uri(Url), Timeout = Executable.Patience };
 
     /// <summary>Asks the server to stop, as a service manager would, and returns its exit status.</summary>
     public async Task<int> StopAsync()

@@ -46,6 +46,17 @@ public static class WorkbenchSteps
     public static Task ReachAsync(this Tab tab, double tick) =>
         tab.Page.WaitForFunctionAsync("tick => Number(document.querySelector('[data-testid=tick]').textContent) >= tick", tick);
 
+    /// <summary>Waits for something that no locator can see, such as the canvas's pixels.</summary>
+    public static async Task UntilAsync(this Tab tab, Func<Task<bool>> holds)
+    {
+        using var patience = new CancellationTokenSource(Executable.Patience / 2);
+        while (!await holds())
+        {
+            Assert.False(patience.IsCancellationRequested, $"What was awaited on {tab.Page.Url} never came.");
+            await Task.Delay(100);
+        }
+    }
+
     public static async Task PauseAsync(this Tab tab)
     {
         // Space would start a run that has just ended, and the button may turn into Play under a click.

@@ -67,7 +67,7 @@ public sealed class HubTests(Server server)
         await before.SetAsync(1, "ports", "8");
         await before.StoredAsync(1);
 
-        await using var after = await HubClient.OpenAsync(server, new OpenRequest(Guid.NewGuid().ToString(), null, id, Revision: 1));
+        await using var after = await HubClient.OpenAsync(server, new OpenRequest(HubClient.NewName(), null, id, Revision: 1));
         await after.SetAsync(1, "ports", "8");
         Assert.Equal(id, (await after.StoredAsync(1)).Id);
         Assert.Empty(after.Events);

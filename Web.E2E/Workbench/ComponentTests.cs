@@ -30,7 +30,7 @@ public sealed class ComponentTests : IAsyncLifetime
         Context.JSInterop.Mode = JSRuntimeMode.Loose;
         var script = new Script((IJSInProcessRuntime)Context.JSInterop.JSRuntime);
         Context.Services.AddMudServices().AddSingleton(script);
-        Bench = new Bench(link, script, null, "id");
+        Bench = new Bench(link, script, new OpenRequest("", DesignId: "id"));
         NotePart[] note = [new("<i>Try</i> "), new("both", Link: "set:share=0.5&mode=half-way")];
         link.Tell(new SessionUpdate { Document = Document, Keys = [Share, Mode], Values = new Dictionary<string, string>(), Lab = new LabState("lab", note, ["mode"], [], null, false) });
         return Task.CompletedTask;

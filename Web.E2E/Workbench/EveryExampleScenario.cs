@@ -10,11 +10,12 @@ public sealed class EveryExampleScenario(Server server, Browser browser)
     private const string HasInk = "() => { const canvas = document.querySelector('[data-testid=scene]'); "
         + "return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0); }";
 
+    /// <summary>Tours move by themselves as they open, and are walked below.</summary>
     [Fact]
     public async Task EveryExampleOfEveryLabOpensDrawsAndSteps()
     {
         await using var tab = await browser.ResumeAsync(server);
-        foreach (var example in Catalog.Default.Labs.SelectMany(lab => lab.Examples))
+        foreach (var example in Catalog.Default.Labs.SelectMany(lab => lab.Examples).Where(example => example.Id != "tour"))
         {
             try
             {
@@ -26,6 +27,23 @@ public sealed class EveryExampleScenario(Server server, Browser browser)
             catch (Exception problem)
             {
                 throw new InvalidOperationException($"In the example {example.Path}.\n{server.Log}", problem);
+            }
+        }
+    }
+
+    [Fact]
+    public async Task TheArrowKeysWalkEveryTourAndEachStepsClaimsHold()
+    {
+        await using var tab = await browser.ResumeAsync(server);
+        var bar = tab.Page.GetByTestId("tour");
+        foreach (var example in Catalog.Default.Labs.Select(lab => Catalog.Default.FindExample($"{lab.Id}/tour")!))
+        {
+            await tab.ShowAsync($"/labs/{example.Path}");
+            foreach (var step in Tour.Of(example.Design)!.Steps)
+            {
+                await Expect(bar).ToContainTextAsync(step.Say.Trim());
+                await Expect(bar.Locator(".badge.good")).ToHaveCountAsync(step.Claims.Count);
+                await tab.Page.Keyboard.PressAsync("ArrowRight");
             }
         }
     }

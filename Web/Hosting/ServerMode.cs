@@ -21,6 +21,8 @@ internal sealed record ServerMode(ListenAddresses Addresses, bool Shared, string
     public bool Answers(string host) =>
         Addresses.Answers(host) || (PublicOrigin is not null && new Uri(PublicOrigin).Host.Equals(host, StringComparison.OrdinalIgnoreCase));
 
+    public (string Origin, bool Reachable) AddressForOthers(HttpRequest request) => AddressForOthers(new Uri($"{request.Scheme}://{request.Host}"));
+
     /// <summary>The address to give to other people, for somebody who reached this server at <paramref name="used"/>.</summary>
     public (string Origin, bool Reachable) AddressForOthers(Uri used)
     {

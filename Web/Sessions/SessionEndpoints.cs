@@ -40,10 +40,11 @@ internal static class SessionEndpoints
         presentation.MapGet("/qr.svg", QrCode);
     }
 
-    private static async Task<SharedLink> ShareAsync(string session, OwnSessions sessions, LinkStore links)
+    private static async Task<SharedLink> ShareAsync(string session, OwnSessions sessions, LinkStore links, ServerMode mode, HttpRequest request)
     {
         var (saved, moment) = await sessions.Require(session).SaveForLinkAsync();
-        return await links.CreateAsync(sessions.Owner, saved, moment?.ToJson()) ?? throw ApiException.NoDesign();
+        var link = await links.CreateAsync(sessions.Owner, saved, moment?.ToJson()) ?? throw ApiException.NoDesign();
+        return link with { Origin = mode.AddressForOthers(request).Origin };
     }
 
     /// <summary>Copies what is being presented into the caller's library, to open at the tick that was on their screen.</summary>
@@ -56,7 +57,7 @@ internal static class SessionEndpoints
     {
         var origin = registry.FindPresented(code) is null
             ? throw ApiException.NotFound("Nobody is presenting with this code.")
-            : mode.AddressForOthers(new Uri($"{request.Scheme}://{request.Host}")).Origin;
+            : mode.AddressForOthers(request).Origin;
         using var modules = QRCoder.QRCodeGenerator.GenerateQrCode($"{origin}/watch/{code}", QRCoder.QRCodeGenerator.ECCLevel.L);
         using var picture = new QRCoder.SvgQRCode(modules);
         return Results.Text(picture.GetGraphic(8), Exporter.Svg.MediaType);

@@ -68,7 +68,7 @@ internal sealed class SessionHub(SessionRegistry registry, ServerMode mode, IHub
         {
             case Present { On: true } present when !seat.Request.Embedded:
                 var code = registry.Announce(seat.Session, present.Code);
-                var (origin, reachable) = mode.AddressForOthers(new Uri($"{Http.Request.Scheme}://{Http.Request.Host}"));
+                var (origin, reachable) = mode.AddressForOthers(Http.Request);
                 seat.Session.Present(new PresentationState(code, $"{origin}/watch/{code}", reachable));
                 break;
             case Present:

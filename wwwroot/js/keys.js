@@ -1,7 +1,7 @@
 // The workbench's keyboard shortcuts.
 
 import { zoomAll } from './canvas/panes.js';
-import { call, isConnected } from './link.js';
+import { call, isConnected, isFollowing } from './link.js';
 import { drive } from './transport.js';
 
 /** @type {Record<string, () => void>} */
@@ -26,9 +26,9 @@ addEventListener('keydown', (event) => {
   const { target } = event;
   const key = event.key?.toLowerCase();
   tabbed ||= key === 'tab';
-  if (!isConnected() || !(target instanceof HTMLElement) || event.altKey || document.querySelector('.mud-dialog, .mud-popover-open')) return;
+  if (!isConnected() || isFollowing() || !(target instanceof HTMLElement) || event.altKey || document.querySelector('.mud-dialog, .mud-popover-open')) return;
   const typing = target.closest('.monaco-editor, textarea, select, input:not([type=range], [type=checkbox], [type=file])') !== null;
-  const action = event.ctrlKey || event.metaKey ? chord(key, event.shiftKey, typing) : typing ? undefined : plain(key, target);
+  const action = event.ctrlKey || event.metaKey ? chord(key, event.shiftKey, typing) : typing ? undefined : plain(key, event.shiftKey, target);
   if (action) {
     event.preventDefault();
     event.stopPropagation();
@@ -48,11 +48,13 @@ function chord(key, shift, typing) {
 
 /**
  * @param {string} key
+ * @param {boolean} shift During a tour the arrows move through it, and with Shift they step.
  * @param {HTMLElement} target
  */
-function plain(key, target) {
-  const control = [...document.querySelectorAll('[data-shortcut]')].find((each) => each.getAttribute('data-shortcut')?.toLowerCase() === key);
-  if (control instanceof HTMLElement) return () => control.click();
-  const ownKey = target.matches('[type=range]:not(.scrubber)') ? key !== ' ' && key.length > 1 : tabbed && target !== document.body && !/^[f+=-]$/.test(key);
+function plain(key, shift, target) {
+  const slides = target.matches('[type=range]:not(.scrubber), .splitter') && (tabbed || !document.querySelector('.tour'));
+  const ownKey = slides ? key !== ' ' && key.length > 1 : tabbed && key === ' ' && target.matches('button, a, input, tr');
+  const control = [...document.querySelectorAll('[data-shortcut]')].find((each) => each.getAttribute('data-shortcut')?.toLowerCase().split(' ').includes(key));
+  if (control instanceof HTMLElement && !shift && !ownKey) return () => control.click();
   return ownKey ? undefined : PLAIN[key];
 }

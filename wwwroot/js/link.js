@@ -4,10 +4,18 @@
 
 /** @type {DotNetObject | undefined} */
 let workbench;
+let following = false;
 
-/** @param {DotNetObject | undefined} target The open workbench's connection, or nothing once it has closed. */
-export function connect(target) {
-  workbench = target;
+/**
+ * @param {DotNetObject | undefined} target The open workbench's connection, or nothing once it has closed.
+ * @param {boolean} [follows] It shows somebody else's session.
+ */
+export function connect(target, follows = false) {
+  [workbench, following] = [target, follows];
+}
+
+export function isFollowing() {
+  return following;
 }
 
 export function isConnected() {
@@ -28,7 +36,7 @@ export function call(method, ...args) {
  * @param {object} [fields]
  */
 export function send(name, fields) {
-  call('Send', JSON.stringify({ do: name, ...fields }));
+  if (!following) call('Send', JSON.stringify({ do: name, ...fields }));
 }
 
 /**

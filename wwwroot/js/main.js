@@ -1,6 +1,6 @@
 // What the Blazor client calls, as `latticework.name`.
 
-import { receive } from './canvas/frames.js';
+import { forgetFrames, receive } from './canvas/frames.js';
 import { announce, attach, detach, forgetCameras, zoomAll } from './canvas/panes.js';
 import { setTooltip } from './canvas/tooltip.js';
 import { closeEditor, openEditor, reveal, updateEditor } from './editor/editor.js';
@@ -9,7 +9,7 @@ import './keys.js';
 import { call, connect } from './link.js';
 import './panels.js';
 import { isDark, setDark } from './theme.js';
-import { drive, resetTransport } from './transport.js';
+import { drive, resetTransport, tickShown } from './transport.js';
 
 /** @import { DotNetObject } from './link.js' */
 
@@ -17,9 +17,11 @@ const latticework = {
   /**
    * @param {DotNetObject} workbench
    * @param {string} filesUrl Where dropped files go.
+   * @param {boolean} follows
    */
-  open(workbench, filesUrl) {
-    connect(workbench);
+  open(workbench, filesUrl, follows) {
+    connect(workbench, follows);
+    forgetFrames();
     setDestination(filesUrl);
     forgetCameras();
   },
@@ -30,6 +32,7 @@ const latticework = {
     setTooltip(null);
     resetTransport();
     closeEditor();
+    latticework.fullScreen(false);
   },
 
   /** The server has a new viewer for this page, which knows nothing of its panes. */
@@ -46,6 +49,17 @@ const latticework = {
     document.querySelector(withoutFrame ? '#first' : '#first[data-waits-for=client]')?.remove();
   },
 
+  /** @param {boolean} wanted A browser may refuse, and the page then just fills its window. */
+  fullScreen(wanted) {
+    (wanted ? document.documentElement.requestFullscreen?.() : document.fullscreenElement ? document.exitFullscreen() : undefined)?.catch(() => {});
+  },
+
+  /** @param {string} selector Of a text field. The clipboard's own interface is not there on plain HTTP, which a class server may well be. */
+  copy(selector) {
+    /** @type {HTMLInputElement | null} */ (document.querySelector(selector))?.select();
+    document.execCommand('copy');
+  },
+
   /** @param {string} question */
   confirm(question) {
     return confirm(question);
@@ -56,7 +70,7 @@ const latticework = {
     return document.getElementById(id)?.textContent;
   },
 
-  attach, detach, download, drive, isDark, openEditor, receive, reveal, setDark, setShell, updateEditor, zoomAll,
+  attach, detach, download, drive, isDark, openEditor, receive, reveal, setDark, setShell, tickShown, updateEditor, zoomAll,
 };
 
 Object.assign(window, { latticework });

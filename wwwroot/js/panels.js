@@ -2,18 +2,30 @@
 
 import { send, throttle } from './link.js';
 
+/**
+ * @param {HTMLElement} handle
+ * @param {number} x Where in the window it should be.
+ */
+function moveSplitter(handle, x) {
+  const side = handle.dataset.side ?? '';
+  const width = Math.max(200, Math.min(side === 'results' || side === 'tables' ? innerWidth - x : x, 0.6 * innerWidth));
+  /** @type {HTMLElement} */ (handle.closest('.workbench')).style.setProperty(`--${side}-width`, `${width}px`);
+  handle.ariaValueNow = String(Math.round((100 * width) / innerWidth));
+}
+
 addEventListener('pointerdown', (event) => {
   const handle = event.target;
   if (!(handle instanceof HTMLElement) || !handle.matches('.splitter')) return;
-  const bench = /** @type {HTMLElement} */ (handle.closest('.workbench'));
-  const side = handle.dataset.side ?? '';
   event.preventDefault();
   handle.setPointerCapture(event.pointerId);
-  handle.onpointermove = ({ clientX }) => {
-    const width = side === 'results' || side === 'tables' ? innerWidth - clientX : clientX;
-    bench.style.setProperty(`--${side}-width`, `${Math.max(200, Math.min(width, 0.6 * innerWidth))}px`);
-  };
+  handle.onpointermove = ({ clientX }) => moveSplitter(handle, clientX);
   handle.onlostpointercapture = () => (handle.onpointermove = null);
+});
+
+addEventListener('keydown', ({ target, key }) => {
+  if (!(target instanceof HTMLElement)) return;
+  if (target.matches('.splitter') && /^Arrow(Left|Right)$/.test(key)) moveSplitter(target, target.getBoundingClientRect().x + (key === 'ArrowLeft' ? -20 : 26));
+  if (target.matches('tr[data-element]') && key === 'Enter') target.click();
 });
 
 /** Rows kept above those in sight. */

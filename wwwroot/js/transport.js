@@ -14,6 +14,7 @@ export function showTick(now) {
   shown = now;
   const text = document.querySelector('[data-testid=tick]');
   if (text && text.textContent !== now.tickText) text.textContent = now.tickText;
+  for (const link of document.querySelectorAll('a[data-at-tick]')) link.setAttribute('href', `${link.getAttribute('data-at-tick')}&tick=${now.tick}`);
   const scrubber = document.querySelector('input.scrubber');
   if (scrubber instanceof HTMLInputElement && !scrubbing) {
     scrubber.max = String(Math.max(now.length, now.tick));
@@ -42,6 +43,10 @@ export function drive(motion) {
   }
   held &&= motion !== 'Play';
   send('drive', { motion });
+}
+
+export function tickShown() {
+  return shown?.tick ?? 0;
 }
 
 /** For another design, or a new connection. */

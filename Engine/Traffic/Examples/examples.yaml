@@ -225,3 +225,10 @@
   featured: [combining, switch, ports, queueDepth]
   speed: 3
   preview: 4
+
+- id: tour
+  title: "Tour: hot spots and their cures"
+  group: Tour
+  note: Six steps from an idle network to a jammed one and back. The arrow keys move through them.
+  featured: [combining, hotFraction, queueDepth, switch]
+  speed: 15

@@ -1,17 +1,19 @@
-// Takes the frames that Web/Sessions/FrameWriter.cs writes to the panes, the tick, the tooltip and the editor.
+// Takes the frames that Web/Sessions/Publishing/Frame.cs writes to the panes, the tick, the tooltip and the editor.
 
 import { setMarks } from '../editor/marks.js';
-import { call } from '../link.js';
+import { call, isFollowing } from '../link.js';
 import { readScene } from '../scene/decode.js';
 import { Reader } from '../scene/reader.js';
 import { isHeld, showTick } from '../transport.js';
+import { showLaser } from './laser.js';
 import { panes } from './panes.js';
 import { setTool } from './pointer.js';
 import { setTooltip } from './tooltip.js';
 
 /** @import { Mark } from '../editor/marks.js' */
 /** @import { Rect, Scene } from '../scene/decode.js' */
-/** @import { Pane } from './pane.js' */
+/** @import { Camera } from './pane.js' */
+/** @import { Pointer } from './laser.js' */
 /** @import { Tip } from './tooltip.js' */
 /**
  * @typedef {object} Header
@@ -26,6 +28,8 @@ import { setTooltip } from './tooltip.js';
  * @property {Tip | null} tip
  * @property {Mark[]} marks
  * @property {{ view: string, area: Rect | null } | null} move
+ * @property {{ id: number, view: string, width: number, height: number, camera: Camera | null }[] | null} panes
+ * @property {Pointer | null} pointer
  */
 
 /** In milliseconds. A shorter glide would not be seen. */
@@ -34,10 +38,13 @@ const SHORTEST_GLIDE = 30;
 const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
 
 /**
- * The newest scene of each pane, which the next one builds on even if it was never shown.
- * @type {WeakMap<Pane, Scene>}
+ * The newest scene for each of the session's panes, which the next one builds on even if it was never shown.
+ * @type {Map<number, Scene>}
  */
-const newest = new WeakMap();
+const newest = new Map();
+
+/** @type {Header | undefined} */
+let lastHeader;
 let queue = Promise.resolve();
 let position = -2;
 
@@ -60,9 +67,13 @@ function take(bytes) {
   /** @type {Header} */
   const header = JSON.parse(reader.string());
   while (!reader.done) {
-    const [pane, part] = [panes.get(reader.count()), new Reader(reader.bytes(reader.count()))];
-    if (pane) newest.set(pane, readScene(part, newest.get(pane)));
+    const id = reader.count();
+    newest.set(id, readScene(new Reader(reader.bytes(reader.count())), newest.get(id)));
   }
+  for (const id of newest.keys()) {
+    if (!(isFollowing() ? header.panes?.some((leader) => leader.id === id) : panes.has(id))) newest.delete(id);
+  }
+  lastHeader = header;
   if (!isHeld(header.playing)) show(header);
 }
 
@@ -72,13 +83,16 @@ function show(header) {
   const glide = header.position === position ? undefined : glides ? header.glide : 0;
   position = header.position;
   for (const pane of panes.values()) {
-    const scene = newest.get(pane);
+    const leader = pane.follows ? header.panes?.find(({ view }) => view === pane.view) : undefined;
+    const scene = pane.follows ? leader && newest.get(leader.id) : newest.get(pane.id);
+    if (leader) pane.mirror(leader);
+    showLaser(pane, header.pointer);
     if (scene && scene !== pane.scene) pane.show(scene, glide);
     if (pane.selected !== header.selected) {
       pane.selected = header.selected;
       pane.repaint();
     }
-    if (header.move?.view === pane.view) {
+    if (header.move?.view === pane.view && !pane.follows) {
       if (header.move.area) pane.lookAt(header.move.area);
       else pane.look(undefined);
     }
@@ -92,3 +106,14 @@ function show(header) {
   setTooltip(header.tip);
   setMarks(header.marks);
 }
+
+/** For another design. */
+export function forgetFrames() {
+  queue = queue.then(() => {
+    newest.clear();
+    lastHeader = undefined;
+  });
+}
+
+// A follower's canvas may appear after the frame that it is to show, and no other may come.
+addEventListener('paneadded', () => queueMicrotask(() => isFollowing() && lastHeader && show(lastHeader)));

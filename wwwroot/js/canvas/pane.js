@@ -25,6 +25,12 @@ export class Pane {
   hovered = 0;
   selected = 0;
 
+  /** Screen pixels for each of the pane's own. A presentation magnifies its picture, text and all. */
+  magnify = 1;
+
+  /** It shows another page's pane, at that pane's size and with its camera. */
+  follows = false;
+
   /** @type {Scene | undefined} */
   scene;
 
@@ -119,6 +125,19 @@ export class Pane {
     this.changed();
   }
 
+  /** @param {{ width: number, height: number, camera: Camera | null }} leader */
+  mirror({ width, height, camera }) {
+    const resized = width !== this.width || height !== this.height;
+    [this.width, this.height, this.camera] = [width, height, camera ?? undefined];
+    if (resized) this.#resize();
+    this.repaint();
+  }
+
+  /** @param {MouseEvent} event */
+  pixelOf(event) {
+    return { x: event.offsetX / this.magnify, y: event.offsetY / this.magnify };
+  }
+
   /** @param {Rect} area */
   lookAt(area) {
     this.look(this.#fitting(area));
@@ -154,17 +173,24 @@ export class Pane {
   }
 
   #resize() {
-    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const { clientWidth, clientHeight } = this.canvas;
+    if (this.follows) {
+      this.magnify = Math.min(clientWidth / this.width, clientHeight / this.height) || 1;
+    } else {
+      this.magnify = Number(getComputedStyle(this.canvas).getPropertyValue('--magnify')) || 1;
+      [this.width, this.height] = [clientWidth / this.magnify, clientHeight / this.magnify];
+    }
     this.#paint();
     this.changed();
   }
 
   /** @param {HTMLCanvasElement} canvas */
   #cleared(canvas) {
-    const [width, height] = [Math.round(this.width * devicePixelRatio), Math.round(this.height * devicePixelRatio)];
+    const ratio = devicePixelRatio * this.magnify;
+    const [width, height] = [Math.round(this.width * ratio), Math.round(this.height * ratio)];
     if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, this.width, this.height);
     return context;
   }
@@ -195,7 +221,7 @@ export class Pane {
    * @returns {number} How many layers it painted.
    */
   #paintStill(context, scene) {
-    const [still, camera, look] = [this.#still, this.effectiveCamera, `${isDark()} ${this.width} ${this.height} ${devicePixelRatio}`];
+    const [still, camera, look] = [this.#still, this.effectiveCamera, `${isDark()} ${this.width} ${this.height} ${this.canvas.width}`];
     const moving = performance.now() - this.#movedAt < SETTLE;
     const firstRestless = scene.layers.findIndex((layer, at) => layer.glides || (!this.#wasJustMoved() && layer !== this.#layersBefore[at]));
     const layers = firstRestless < 0 ? scene.layers : scene.layers.slice(0, firstRestless);

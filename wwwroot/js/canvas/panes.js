@@ -1,6 +1,6 @@
 // All the canvases on the page, and telling the server what they show.
 
-import { send, throttle } from '../link.js';
+import { isFollowing, send, throttle } from '../link.js';
 import { survey } from '../survey/survey.js';
 import { unitsOf } from '../survey/units.js';
 import { Pane } from './pane.js';
@@ -25,7 +25,7 @@ const surveys = new Map();
 
 export const announce = throttle(40, () => {
   const visible = [...panes.values()].filter((pane) => pane.width && pane.height);
-  send('panes', { panes: visible.map(({ id, view, width, height, camera }) => ({ id, view, width, height, camera })) });
+  if (!isFollowing()) send('panes', { panes: visible.map(({ id, view, width, height, camera }) => ({ id, view, width, height, camera })) });
 });
 
 /** The panes that pan and zoom. */
@@ -45,6 +45,10 @@ export function attach(canvas, view, fixed) {
   });
   pane.camera = cameras.get(view);
   panes.set(pane.id, pane);
+  pane.follows = isFollowing();
+  dispatchEvent(new Event('paneadded'));
+  if (pane.follows) return pane.id;
+
   listen(pane);
   if (unitsOf(pane).length) {
     const extras = survey(pane, announce);

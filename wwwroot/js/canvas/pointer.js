@@ -1,6 +1,7 @@
-// What the mouse, a pen and fingers do on a pane: hover, click, pan, zoom, and drags that are gestures.
+// What the mouse, a pen, fingers and the keys [, ] and Enter do on a pane: hover, click, pan, zoom, and drags that are gestures.
 
 import { send, throttle } from '../link.js';
+import { placesOf } from '../scene/geometry.js';
 import { pick } from '../scene/pick.js';
 import { measure } from '../survey/ruler.js';
 import { role } from '../theme.js';
@@ -36,7 +37,7 @@ function hitAt(pane, pixel) {
 
 /**
  * @param {string} kind
- * @param {MouseEvent} event
+ * @param {MouseEvent | KeyboardEvent} event
  * @param {object} fields
  */
 function act(kind, event, fields) {
@@ -147,8 +148,7 @@ export function listen(pane) {
   const fingers = new Map();
   /** @type {{ from: Point, button: number, drag?: Drag } | undefined} */
   let press;
-  /** @param {MouseEvent} event */
-  const pixelOf = (event) => ({ x: event.offsetX, y: event.offsetY });
+  const pixelOf = pane.pixelOf.bind(pane);
 
   /** @param {PointerEvent | undefined} event */
   function point(event) {
@@ -181,6 +181,20 @@ export function listen(pane) {
     press = undefined;
   }
 
+  canvas.addEventListener('keydown', (event) => {
+    const step = { ']': 1, '[': -1 }[event.key];
+    const places = pane.scene && (step || event.key === 'Enter') ? [...placesOf(pane.scene, pane.matrix)] : [];
+    const at = places.findIndex(([element]) => element === pane.hovered);
+    const [element, pixel] = places.at(step ? (Math.max(at, step < 0 ? 0 : -1) + step) % places.length : at < 0 ? places.length : at) ?? [];
+    if (!element || !pixel) return;
+    const [hit, box] = [{ ...hitAt(pane, pixel), element }, canvas.getBoundingClientRect()];
+    pane.hovered = element;
+    pane.repaint();
+    moveTooltip({ x: box.x + pixel.x * pane.magnify, y: box.y + pixel.y * pane.magnify });
+    if (step) hover(hit);
+    else act('Click', event, { at: hit });
+  });
+  canvas.addEventListener('blur', () => point(undefined));
   canvas.addEventListener('pointerdown', (event) => {
     canvas.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, pixelOf(event));

@@ -68,6 +68,28 @@ export function boundsOf({ shape, numbers: n, starts }, index, m) {
   return { x: Math.min(x1, x2), y: Math.min(y1, y2), width: Math.abs(x2 - x1), height: Math.abs(y2 - y1) };
 }
 
+/**
+ * The centre of each element's first shape.
+ * @param {{ layers: Sketch[] }} scene
+ * @param {Matrix} matrix
+ */
+export function placesOf({ layers }, matrix) {
+  /** @type {Map<number, { x: number, y: number }>} */
+  const places = new Map();
+  for (const layer of layers) {
+    walk(layer, matrix, (batch, m, placed) => {
+      batch.elements.forEach((own, index) => {
+        const element = placed || own;
+        if (element && !places.has(element)) {
+          const { x, y, width, height } = boundsOf(batch, index, m);
+          places.set(element, { x: x + width / 2, y: y + height / 2 });
+        }
+      });
+    });
+  }
+  return places;
+}
+
 /** Collects shapes of one style. */
 export class Tracing {
   shapes = new Path2D();

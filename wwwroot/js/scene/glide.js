@@ -1,6 +1,6 @@
 // Moves elements from where they were at the last tick to where they are now.
 
-import { boundsOf, walk } from './geometry.js';
+import { placesOf } from './geometry.js';
 
 /** @import { Point, Route, Scene } from './decode.js' */
 
@@ -23,9 +23,9 @@ export class Glide {
     this.started = performance.now();
     this.milliseconds = milliseconds;
     this.fades = to.layers.some((layer) => layer.fades);
-    const before = placesOf(from, to.origin);
+    const before = glidingPlaces(from, to.origin);
     const routes = new Map(to.layers.flatMap((layer) => [...layer.routes]));
-    for (const [element, end] of placesOf(to, to.origin)) {
+    for (const [element, end] of glidingPlaces(to, to.origin)) {
       const start = before.get(element);
       const points = [...(start ? [start] : []), ...pointsOf(routes.get(element)), end];
       let travelled = 0;
@@ -63,25 +63,11 @@ export class Glide {
 }
 
 /**
- * The centre of each gliding element's first shape.
  * @param {Scene} scene
  * @param {Point} origin What to measure from.
  */
-function placesOf(scene, origin) {
-  /** @type {Map<number, Point>} */
-  const places = new Map();
-  for (const layer of scene.layers.filter((each) => each.glides)) {
-    walk(layer, [1, 0, 0, 1, scene.origin.x - origin.x, scene.origin.y - origin.y], (batch, m, placed) => {
-      batch.elements.forEach((own, index) => {
-        const element = placed || own;
-        if (element && !places.has(element)) {
-          const { x, y, width, height } = boundsOf(batch, index, m);
-          places.set(element, { x: x + width / 2, y: y + height / 2 });
-        }
-      });
-    });
-  }
-  return places;
+function glidingPlaces(scene, origin) {
+  return placesOf({ layers: scene.layers.filter((layer) => layer.glides) }, [1, 0, 0, 1, scene.origin.x - origin.x, scene.origin.y - origin.y]);
 }
 
 /** @param {Route | undefined} route */

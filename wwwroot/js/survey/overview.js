@@ -17,7 +17,7 @@ export class Overview extends Pane {
     this.overlays.add((context) => this.#mark(context));
 
     /** @param {PointerEvent} event */
-    const go = (event) => main.look({ ...main.effectiveCamera, ...this.toScene({ x: event.offsetX, y: event.offsetY }) });
+    const go = (event) => main.look({ ...main.effectiveCamera, ...this.toScene(this.pixelOf(event)) });
     this.canvas.addEventListener('pointerdown', (event) => {
       this.canvas.setPointerCapture(event.pointerId);
       go(event);

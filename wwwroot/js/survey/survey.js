@@ -43,7 +43,7 @@ export function survey(pane, announce) {
     const { scale } = pane.effectiveCamera;
     const power = 10 ** Math.floor(Math.log10(LONGEST_BAR / scale));
     const units = power * ([5, 2].find((digit) => digit * power * scale <= LONGEST_BAR) ?? 1);
-    bar.style.width = `${units * scale}px`;
+    bar.style.width = `${units * scale * pane.magnify}px`;
     length.textContent = inUnits(unitsOf(pane), units);
     showPosition();
     overview.follow();
@@ -52,7 +52,7 @@ export function survey(pane, announce) {
 
   for (const name of /** @type {const} */ (['pointermove', 'pointerleave'])) {
     pane.canvas.addEventListener(name, (event) => {
-      pointer = name === 'pointermove' ? { x: event.offsetX, y: event.offsetY } : undefined;
+      pointer = name === 'pointermove' ? pane.pixelOf(event) : undefined;
       showPosition();
     });
   }
