@@ -71,7 +71,7 @@ internal sealed class LayoutBenchmark : Benchmark
         var scene = new Scene(Viewport.Fit(area.ToScene(), Screen), area.ToScene());
         new MaskPicture(symbol, new Inks(_ => true)).Draw(scene, "mask");
         using var frame = new MemoryStream();
-        new SceneEncoder().Write(scene, new BinaryWriter(frame));
+        new EncodedScene(scene).Write(new BinaryWriter(frame), null);
         using var deflate = new System.IO.Compression.DeflateStream(new MemoryStream(), System.IO.Compression.CompressionLevel.Fastest);
         frame.WriteTo(deflate);
     }
