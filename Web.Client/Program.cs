@@ -16,6 +16,7 @@ var server = new Uri(builder.HostEnvironment.BaseAddress);
 builder.Services.AddScoped(_ => new HttpClient { BaseAddress = server });
 builder.Services.AddSingleton(services => new Script((IJSInProcessRuntime)services.GetRequiredService<IJSRuntime>()));
 builder.Services.AddSingleton<IServerLink>(_ => new HubLink(server));
+builder.Services.AddSingleton<Benches>();
 builder.Services.AddSingleton(services => services.GetRequiredService<Script>().Labs());
 builder.Services.AddMudServices(mud =>
 {

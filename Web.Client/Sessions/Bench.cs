@@ -15,6 +15,7 @@ public sealed class Bench : IDisposable
 
     /// <summary>The last command of each kind that says what this page is showing, to repeat to a server that has forgotten it.</summary>
     private readonly Dictionary<Type, SessionCommand> standing = [];
+    private bool closed;
 
     /// <param name="wanted">What to open. Its session's name is made up here.</param>
     public Bench(IServerLink link, Script script, OpenRequest wanted)
@@ -124,6 +125,12 @@ public sealed class Bench : IDisposable
 
     public void Dispose()
     {
+        if (closed)
+        {
+            return;
+        }
+
+        closed = true;
         link.Changed -= Resume;
         link.Updated -= Take;
         link.Framed -= Show;

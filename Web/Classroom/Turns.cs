@@ -43,7 +43,8 @@ internal sealed class Turns(bool enforced, int cores, TimeProvider clock)
                 clearAt.Remove(rested);
             }
 
-            var waiting = 1 + clearAt.Count(each => each.Key != owner.Id && each.Value > now);
+            // Those who have used up half of their burst count as working.
+            var waiting = 1 + clearAt.Count(each => each.Key != owner.Id && each.Value > now - (Burst / 2));
             var until = clearAt[owner.Id] = clearAt.GetValueOrDefault(owner.Id, now - Burst) + (worked * waiting / (cores - 0.5));
             return until > now ? until - now : TimeSpan.Zero;
         }
