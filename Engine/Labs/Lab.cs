@@ -87,6 +87,10 @@ public abstract class Lab : IShared
     public virtual Design SetValue(Design design, string key, string? value) =>
         design.With(DesignFile.FromText(design.Main, SetValue(DesignFiles.Of(design).ReadText(design.Main), key, value)));
 
+    /// <summary>The design with several fields changed, in order.</summary>
+    public Design SetValues(Design design, IEnumerable<(string Key, string? Value)> values) =>
+        values.Aggregate(design, (before, set) => SetValue(before, set.Key, set.Value));
+
     /// <summary>A key as the form should offer it beside the design's other values, which may be wrong: a slider's stops, say.</summary>
     public virtual KeyInfo Offer(KeyInfo key, YamlMap design) => key;
 

@@ -45,6 +45,9 @@ namespace Latticework.Web.Storage.Migrations
                     b.Property<string>("Lab")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Moment")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Owner")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -102,6 +105,31 @@ namespace Latticework.Web.Storage.Migrations
                     b.ToTable("Files");
                 });
 
+            modelBuilder.Entity("Latticework.Web.Storage.LinkRow", b =>
+                {
+                    b.Property<string>("Token")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("Created")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("DesignId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Moment")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Token");
+
+                    b.HasIndex("DesignId", "Revision");
+
+                    b.ToTable("Links");
+                });
+
             modelBuilder.Entity("Latticework.Web.Storage.RevisionRow", b =>
                 {
                     b.Property<string>("DesignId")
@@ -136,6 +164,15 @@ namespace Latticework.Web.Storage.Migrations
 
                     b.HasOne("Latticework.Web.Storage.RevisionRow", null)
                         .WithMany("Files")
+                        .HasForeignKey("DesignId", "Revision")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Latticework.Web.Storage.LinkRow", b =>
+                {
+                    b.HasOne("Latticework.Web.Storage.RevisionRow", null)
+                        .WithMany()
                         .HasForeignKey("DesignId", "Revision")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
