@@ -62,6 +62,7 @@ public partial class EveryLabTests
             Assert.True(link switch
             {
                 ["set", var pairs] => Reading.Of(Catalog.Default, DesignFiles.Of(Edited(lab, example.Design, pairs)), [], Budget.Unlimited).Lab == lab,
+                ["wrong", var pairs] => new Runner(Catalog.Default).Run(DesignFiles.Of(Edited(lab, example.Design, pairs))).Result.Failed,
                 ["view", var view] => exhibit.Views().Any(each => each.Id == view),
                 ["example", var other] => Catalog.Default.FindExample(other.Contains('/') ? other : $"{lab.Id}/{other}") is not null,
                 ["tick", var tick] => long.TryParse(tick, out _),

@@ -11,6 +11,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Traffic.TrafficLab(),
         new Layout.LayoutLab(),
         new Generator.GeneratorLab(),
+        new Barrier.BarrierLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;
