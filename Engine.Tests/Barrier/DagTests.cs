@@ -55,7 +55,7 @@ public class DagTests
     [InlineData("code: [9..3 a, a]", "ends before it begins")]
     [InlineData("code: [1.5 a, a]", "'1.5' is not a time")]
     [InlineData("code: [normal(4,1) a, a]", "unless it is in quotes")]
-    [InlineData("code: [a]", "2 to 1024 processors")]
+    [InlineData("code: [5]", "2 to 1024 processors")]
     [InlineData("code: [a, a], generate: {}", "both 'code' and 'generate'")]
     [InlineData("time: 1000000001", "limit")]
     [InlineData("barriers: [{across: 6..8}]", "^processor 8")]

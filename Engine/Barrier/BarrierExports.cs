@@ -55,10 +55,14 @@ internal static class BarrierExports
     {
         var layout = new EmbeddingLayout(run.Plan, new Size(900, 300));
         var timeline = TimelinePainter.Bounds(run.Walks[0], new Size(layout.Bounds.Width, 240)) with { Y = layout.Bounds.Bottom + 16 };
-        var bounds = layout.Bounds.Union(timeline);
+        var bounds = run.Plan.Script is null ? layout.Bounds.Union(timeline) : layout.Bounds;
         var scene = new Scene(Viewport.Fit(bounds, new Size(Math.Min(bounds.Width, 4000) + 20, Math.Min(bounds.Height, 4000) + 20)), bounds);
         new EmbeddingPainter(layout, scene, null, []).Draw();
-        new TimelinePainter(run.Walks[0], scene, timeline).Draw(now: null);
+        if (run.Plan.Script is null)
+        {
+            new TimelinePainter(run.Walks[0], scene, timeline).Draw(now: null);
+        }
+
         return SvgWriter.Write(scene, title: "Barrier embedding and timeline");
     }
 }

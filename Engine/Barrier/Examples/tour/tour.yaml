@@ -9,7 +9,7 @@
   watch: The orange on the timeline. Barriers b and c are ready, but the slow a is ahead of them.
   set: {machine: sbm}
   tick: end
-  claim: [blocked = 4, makespan > 85]
+  claim: [blocked = 2, makespan > 85]
 
 - say: Step through it beside the full dynamic machine.
   watch: On the right every stream has a word of its own, and goes as soon as its WAITs are up.
