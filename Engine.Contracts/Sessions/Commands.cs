@@ -11,7 +11,7 @@ namespace Latticework.Contracts.Sessions;
 /// <param name="Link">A shared link's token. The design opens unsaved, and the first edit forks it.</param>
 /// <param name="Follow">A presentation's code. The page then sees that session, and cannot steer it.</param>
 /// <param name="Embedded">The example or the link opens as it is, and cannot be edited.</param>
-/// <param name="Tick">With <paramref name="View"/>, where to open, paused.</param>
+/// <param name="Tick">With <paramref name="View"/>, where to open: paused, unless <paramref name="Play"/> is set.</param>
 public sealed record OpenRequest(
     string Session,
     string? Example = null,
@@ -21,7 +21,8 @@ public sealed record OpenRequest(
     string? Follow = null,
     bool Embedded = false,
     long? Tick = null,
-    string? View = null);
+    string? View = null,
+    bool Play = false);
 
 /// <summary>Something that the client asks of its session. wwwroot/js writes some of these itself.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "do")]

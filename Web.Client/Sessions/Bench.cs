@@ -109,9 +109,7 @@ public sealed class Bench : IDisposable
     {
         if (link.Connected)
         {
-            _ = OpenAsync(State.Document is { } known && !Follows && (known.Id is not null || known.IsExample)
-                ? new OpenRequest(request.Session, known.IsExample ? known.Example : null, known.Id, journal.Unstored.Count > 0 ? known.Revision : null, Embedded: IsEmbedded)
-                : request);
+            _ = OpenAsync(State.Document is { } known && !Follows ? Reopening(known) : request);
             foreach (var command in standing.Values.Concat(journal.Unstored))
             {
                 Transmit(command);
@@ -148,6 +146,18 @@ public sealed class Bench : IDisposable
     }
 
     private void Transmit(SessionCommand command) => link.Send(Wire.Send, JsonSerializer.Serialize(command, Wire.Default.SessionCommand));
+
+    /// <summary>What a server that has lost the session needs to carry on where this page is.</summary>
+    private OpenRequest Reopening(DocumentState known) => request with
+    {
+        Example = known.IsExample ? known.Example : null,
+        DesignId = known.Id,
+        Revision = journal.Unstored.Count > 0 ? known.Revision : null,
+        Link = known.Id is null ? request.Link : null,
+        Tick = State.Stage is null ? request.Tick : State.Transport?.AtEnd == true ? long.MaxValue : script.Ask<long>("tickShown"),
+        View = State.Stage?.View ?? request.View,
+        Play = State.Transport?.Playing == true,
+    };
 
     private async Task OpenAsync(OpenRequest opening)
     {

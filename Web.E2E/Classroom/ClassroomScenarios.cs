@@ -56,8 +56,16 @@ public sealed partial class ClassroomScenarios(Server personal, Browser browser)
         await server.RestartAsync();
         await Expect(presenter.Page.GetByTestId("viewers")).ToHaveTextAsync("1 following");
         await Expect(presenter.Page.GetByTestId("code")).ToHaveTextAsync(code);
-        await presenter.Page.GetByLabel("Time").FillAsync("50");
-        await AllShowAsync([presenter, phone], "50");
+
+        // A frame from the new server shows that it has the run again.
+        var frames = await presenter.Scene().GetAttributeAsync("data-frames");
+        await presenter.UntilAsync(async () =>
+        {
+            await presenter.Scene().HoverAsync(new LocatorHoverOptions { Position = new Position { X = Random.Shared.Next(10, 99), Y = 50 } });
+            return await presenter.Scene().GetAttributeAsync("data-frames") != frames;
+        });
+        await presenter.Button("Step").ClickAsync();
+        await AllShowAsync([presenter, phone], "121");
         await presenter.Button("Stop presenting").ClickAsync();
         await Expect(phone.Page.GetByRole(AriaRole.Heading)).ToHaveTextAsync("The presentation has ended.");
     }
@@ -80,6 +88,7 @@ public sealed partial class ClassroomScenarios(Server personal, Browser browser)
         await Expect(tab.Tick()).ToHaveTextAsync("34");
         await Expect(tab.Status()).ToHaveTextAsync("Shared with you");
 
+        await tab.ShowAsync($"/designs/{saved.Id}");
         await tab.Button("Share").ClickAsync();
         await tab.Page.Locator($".share li:has(a[href$='{link}']) button").ClickAsync();
         await Expect(tab.Page.Locator($".share a[href$='{link}']")).ToHaveCountAsync(0);

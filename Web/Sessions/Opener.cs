@@ -14,9 +14,13 @@ internal sealed class Opener(Catalog catalog, Libraries libraries, LinkStore lin
     public async Task<Opened?> FindAsync(OpenRequest request, Owner owner)
     {
         var opened = request.Link is { } token ? await FindLinkAsync(token) : await FindOwnAsync(request, libraries.Of(owner));
-        return opened is null || request is { Tick: null, View: null }
-            ? opened
-            : opened with { Moment = (opened.Moment ?? new Moment(null, null)) with { Tick = request.Tick ?? opened.Moment?.Tick, View = request.View ?? opened.Moment?.View } };
+        if (opened is null || request is { Tick: null, View: null })
+        {
+            return opened;
+        }
+
+        var stored = opened.Moment ?? new Moment(null, null);
+        return opened with { Moment = stored with { Tick = request.Tick ?? stored.Tick, View = request.View ?? stored.View, Play = request.Play } };
     }
 
     private Example? ExampleAt(string? path) => path is null ? null : catalog.FindExample(path);

@@ -12,6 +12,8 @@ internal sealed record Moment(long? Tick, string? View)
 {
     public IReadOnlyDictionary<string, string> Controls { get; init; } = new Dictionary<string, string>();
 
+    public bool Play { get; init; }
+
     public IReadOnlyList<string> Hidden { get; init; } = [];
 
     /// <summary>Where live keys changed during the run: the text that it began under, then each later one.</summary>

@@ -241,7 +241,7 @@ internal sealed partial class Showing(SessionServices services, Example? example
                 Exhibit = fresh;
                 player.SetSpeed(example?.Speed ?? Player.UsualSpeed);
                 moment?.Dress(fresh);
-                player.Begin(fresh.Opens == Opening.Playing && moment?.Tick is null, fresh.AtEnd);
+                player.Begin(moment?.Tick is null ? fresh.Opens == Opening.Playing : moment.Play, fresh.AtEnd);
             }
             else
             {

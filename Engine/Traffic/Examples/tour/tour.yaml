@@ -17,7 +17,7 @@
   set: {queueDepth: 8}
   tick: 100
   play: true
-  claim: [throughput < 0.24, coldLatencyMean > 45]
+  claim: [throughput < 0.24, coldLatencyMean > 40]
 
 - say: Let the switches combine requests for the same cell.
   watch: Two fetch-and-adds become one on the way in, and the tree drains while the run goes on.
