@@ -70,11 +70,13 @@ public class DrawingTests
     public void PanningSendsOnlyTheTilesThatComeIntoView()
     {
         var exhibit = Exhibit.Open(Catalog.Default, Catalog.Default.FindExample("layout/rom")!.Design, null, Budget.Unlimited);
-        var encoder = new SceneEncoder();
+        EncodedScene? before = null;
         long Bytes(double x)
         {
             using var frame = new MemoryStream();
-            encoder.Write(exhibit.Draw("layout", Pane, (new Point(x, -700), 0.8))!, new BinaryWriter(frame));
+            var scene = new EncodedScene(exhibit.Draw("layout", Pane, (new Point(x, -700), 0.8))!);
+            scene.Write(new BinaryWriter(frame), before);
+            before = scene;
             return frame.Length;
         }
 

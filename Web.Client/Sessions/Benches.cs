@@ -3,7 +3,7 @@ using Latticework.Client.Shell;
 namespace Latticework.Client.Sessions;
 
 /// <summary>Keeps one design open at a time. Blazor makes the next page before it disposes of the last, so the last is closed from here.</summary>
-public sealed class Benches(IServerLink link, Script script)
+public sealed class Benches(IServerLink link, Script script) : IDisposable
 {
     private Bench? current;
 
@@ -12,4 +12,6 @@ public sealed class Benches(IServerLink link, Script script)
         current?.Dispose();
         return current = new Bench(link, script, wanted);
     }
+
+    public void Dispose() => current?.Dispose();
 }
