@@ -103,7 +103,7 @@ internal sealed partial class Showing(SessionServices services, Example? example
                 return true;
             }
 
-            finishing = Job.Start(title, mailbox, CatchUp, _ => CaughtUp(), problem => Finished(Failure(problem)));
+            finishing = Job.Start(title, mailbox, services, CatchUp, _ => CaughtUp(), problem => Finished(Failure(problem)));
         }
         else if (exhibit.Run.Fault is { } fault)
         {
