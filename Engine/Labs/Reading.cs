@@ -13,7 +13,7 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
         Of(catalog.Identify(files.Main, files.ReadBytes(files.Main), overrides), files, overrides, budget);
 
     /// <summary>Every key that a YAML design of the lab may have.</summary>
-    public static KeySet KeysOf(Lab lab) => (lab.Keys ?? new KeySet()).Group("", LabKey, Sweep.Key);
+    public static KeySet KeysOf(Lab lab) => (lab.Keys ?? new KeySet()).Group("Sweep", LabKey, Sweep.Key);
 
     /// <summary>The keys whose values differ from another reading's, or null where the two cannot be compared key by key.</summary>
     public IReadOnlyList<KeyInfo>? KeysChangedSince(Reading other) =>

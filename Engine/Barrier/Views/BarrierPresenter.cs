@@ -106,7 +106,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         else
         {
             var own = Run.Tallies[(int)Plan.Machine.Kind];
-            readout.Add("Makespan", own.Makespan, $"ticks on the {Plan.Machine.Title.Replace("Lookahead ", "", StringComparison.Ordinal)}");
+            readout.Add("Makespan", own.Makespan, Plan.Trials > 1 ? "ticks, on average" : "ticks");
             readout.Add("Held by the buffer", own.QueueDelay, "ticks", own.QueueDelay > 0 ? Role.Hot : Role.Text);
             readout.Plots.AddRange(Plan.Trials > 1 ? [Studies.Makespans(Run.Tallies), Studies.Histograms(Run.Tallies)] : [Studies.Makespans(Run.Tallies)]);
         }

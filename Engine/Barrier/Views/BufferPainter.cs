@@ -25,8 +25,8 @@ internal sealed class BufferPainter
     {
         (this.simulator, this.state, dag, wide) = (simulator, state, simulator.Dag, room.Width >= 560);
         words = Math.Min(simulator.Words, Math.Max(dag.Count, 8));
-        var (rows, headings) = wide ? (Math.Max(words + 4, 16), 2) : (words + 8, 3);
-        row = Math.Clamp((room.Height - (headings * Heading)) / rows, 15, 30);
+        var (rows, headings) = wide ? (Math.Max(words + 4, 12), 2) : (words + 8, 3);
+        row = Math.Clamp((room.Height - (headings * Heading)) / rows, 15, 38);
         cell = Math.Clamp(((room.Width / (wide ? 2 : 1)) - Label - Aside) / dag.Embedding.Processors, 8, 34);
         listed = wide ? rows : 4;
         Bounds = new Rect(0, 0, Math.Max(room.Width, (wide ? 2 : 1) * ColumnWidth), Math.Max(room.Height, (rows * row) + (headings * Heading)));

@@ -16,7 +16,7 @@ internal sealed class EmbeddingLayout
     /// <param name="room">It fills this, and is larger where it must be.</param>
     public EmbeddingLayout(BarrierPlan plan, Size room)
     {
-        Dag = plan.Dag;
+        (Dag, UsualTime) = (plan.Dag, plan.Settings.Get(BarrierKeys.Time));
         Order = Ordering.Contradiction(Dag, plan.Queue) is null ? plan.Queue : [.. Enumerable.Range(0, Dag.Count)];
         rows = new int[Dag.Count];
         for (var at = 1; at < Order.Length; at++)
@@ -30,6 +30,8 @@ internal sealed class EmbeddingLayout
     }
 
     public Dag Dag { get; }
+
+    public Duration[] UsualTime { get; }
 
     /// <summary>The barriers as they are drawn.</summary>
     public int[] Order { get; }

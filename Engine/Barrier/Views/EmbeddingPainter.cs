@@ -44,7 +44,8 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
             var layer = scene.Layer("regions", LayerTraits.Draggable);
             layer.Box(x - half, top + 4, 2 * half, bottom - top - 8, new Style(Role.None) { Radius = 4 }, Part.Region.Id(region, processor));
             var (time, style) = (Summary(line.Regions[region]), new TextStyle(Role.Muted) { Halo = true });
-            if ((bottom - top) * scene.Scale >= 27 && style.Measure(time) < (layout.Pitch * scene.Scale) - 2)
+            // The usual time is said once, in the form.
+            if ((bottom - top) * scene.Scale >= 27 && !line.Regions[region].SequenceEqual(layout.UsualTime) && style.Measure(time) < (layout.Pitch * scene.Scale) - 2)
             {
                 layer.Text(x, (top + bottom) / 2, time, style);
             }

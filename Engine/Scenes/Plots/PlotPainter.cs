@@ -31,7 +31,7 @@ public sealed class PlotPainter
         barPitch = plot.Series.Where(series => series.Kind == SeriesKind.Bars)
             .SelectMany(series => series.X.Length == 1 ? [1] : series.X.Zip(series.X.Skip(1), (a, b) => Math.Abs(b - a)))
             .DefaultIfEmpty().Min();
-        ys = new AxisScale(plot.Y, plot.Series.SelectMany(Reach), (int)((bottom - top) / (large ? 55 : 22)), rounded: true);
+        ys = new AxisScale(plot.Y, plot.Series.SelectMany(Reach), (int)((bottom - top) / (large ? 36 : 22)), rounded: true);
         var left = area.X + ys.Ticks.Select(tick => small.Measure(tick.Label)).DefaultIfEmpty().Max() + (large ? 30 : 6);
         frame = new Rect(left, top, Math.Max(1, area.Right - (large ? 18 : 10) - left), Math.Max(1, bottom - top));
         xs = new AxisScale(plot.X, plot.Series.SelectMany(series => series.X), (int)(frame.Width / (large ? 70 : 48)), rounded: false, barPitch / 2);

@@ -44,8 +44,10 @@ public static class FieldValues
     public static string Scalar(string text) =>
         text != "-" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-+_./".Contains(letter)) ? text : $"\"{JsonEncodedText.Encode(text)}\"";
 
-    /// <summary>"indirect-cube" as "Indirect cube".</summary>
-    public static string Worded(string choice) => choice is [var first, .. var rest] && char.IsLower(first) ? char.ToUpperInvariant(first) + rest.Replace('-', ' ') : choice;
+    /// <summary>"indirect-cube" as "Indirect cube", and "full-dbm" as "Full DBM": a word with no vowel is initials.</summary>
+    public static string Worded(string choice) => choice is [var first, ..] && char.IsLower(first)
+        ? char.ToUpperInvariant(first) + string.Join(' ', choice.Split('-').Select(word => word.Any("aeiouy".Contains) ? word : word.ToUpperInvariant()))[1..]
+        : choice;
 
     private static double? Number(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }
