@@ -9,5 +9,7 @@ public sealed record ExampleSummary(string Id, string Title, string Group);
 public sealed record ExportInfo(string Id, string Title, string Extension, string MediaType);
 
 /// <summary>A stretch of an example's note.</summary>
-/// <param name="Link">What a click does: <c>set:key=value&amp;key=value</c>, <c>view:id</c>, <c>control:id=value</c>, <c>tick:n</c> or <c>example:id</c>.</param>
+/// <param name="Link">
+/// What a click does: <c>set:key=value&amp;key=value</c>, <c>view:id</c>, <c>control:id=value</c>, <c>tick:n</c> or <c>example:id</c>.
+/// </param>
 public sealed record NotePart(string Text, bool Bold = false, bool Code = false, string? Link = null);

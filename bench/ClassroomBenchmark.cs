@@ -26,7 +26,8 @@ internal sealed class ClassroomBenchmark : Benchmark
         await EditAsync(server);
     }
 
-    private static double Percentile(IEnumerable<double> samples, double share) => samples.Order().ToList() is var sorted ? sorted[(int)(share * (sorted.Count - 1))] : 0;
+    private static double Percentile(IEnumerable<double> samples, double share) =>
+        samples.Order().ToList() is var sorted ? sorted[(int)(share * (sorted.Count - 1))] : 0;
 
     private static double Mebibytes(Server server)
     {
@@ -39,8 +40,10 @@ internal sealed class ClassroomBenchmark : Benchmark
     /// <summary>The presenter asks for each step itself, so a frame's delay counts from before the server has even stepped.</summary>
     private static async Task FollowAsync(Server server, TimeSpan duration)
     {
-        var design = await server.SaveAsync(Design.FromText("{lab: traffic, ports: 16, load: 0.4, hotFraction: 0.25, sourceQueue: 4, warmup: 0, cycles: 100000}"));
-        await using var presenter = await HubClient.OpenAsync(server, new OpenRequest(HubClient.NewName(), DesignId: design.Id, Tick: 0), onFrame: (client, _) => client.Paint());
+        var design = await server.SaveAsync(
+            Design.FromText("{lab: traffic, ports: 16, load: 0.4, hotFraction: 0.25, sourceQueue: 4, warmup: 0, cycles: 100000}"));
+        await using var presenter = await HubClient.OpenAsync(server, new OpenRequest(HubClient.NewName(), DesignId: design.Id, Tick: 0),
+            onFrame: (client, _) => client.Paint());
         await presenter.SendAsync(Panes);
         await presenter.SendAsync(new Present(true));
         var code = (await presenter.UntilAsync(update => update.Presentation, each => each.Code is not null)).Code;
@@ -59,7 +62,8 @@ internal sealed class ClassroomBenchmark : Benchmark
         var followers = new List<HubClient>();
         while (followers.Count <= Followers)
         {
-            followers.Add(await HubClient.OpenAsync(server, new OpenRequest(HubClient.NewName(), Follow: code), new CookieContainer(), followers.Count < Followers ? Take : null));
+            followers.Add(await HubClient.OpenAsync(server, new OpenRequest(HubClient.NewName(), Follow: code), new CookieContainer(),
+                followers.Count < Followers ? Take : null));
         }
 
         var (memory, started, cpu) = (new List<double>(), Stopwatch.GetTimestamp(), server.Process!.TotalProcessorTime);
@@ -111,7 +115,8 @@ internal sealed class ClassroomBenchmark : Benchmark
                 }));
             }
         }));
-        Print($"an edit's new run shown, {Workers} people, 95th percentile", Percentile(delays, 0.95), "s", $"goal 1; slowest {Values.Rounded(delays.Max(), 2)}");
+        Print($"an edit's new run shown, {Workers} people, 95th percentile", Percentile(delays, 0.95), "s",
+            $"goal 1; slowest {Values.Rounded(delays.Max(), 2)}");
         Print("the server's memory then", Mebibytes(server), "MiB", "goal under 1024");
     }
 }

@@ -19,7 +19,8 @@ internal sealed record WholeProcess(double Seconds, double CpuSeconds, double Pe
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process =
+                Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             return (await Executable.FinishAsync(process)).Status == 0;
         }
         catch (Win32Exception)

@@ -50,7 +50,8 @@ internal sealed class WorkbenchBenchmark : Benchmark
         await page.Locator("[data-testid=first-picture] svg").WaitForAsync();
         await tab.PictureAsync();
         var live = await page.EvaluateAsync<double>("performance.now()");
-        Print("first picture, empty cache", await page.EvaluateAsync<double>("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, "s", "goal 3");
+        Print("first picture, empty cache",
+            await page.EvaluateAsync<double>("performance.getEntriesByName('first-contentful-paint')[0].startTime") / 1000, "s", "goal 3");
         Print("the client's first frame", live / 1000, "s", "");
 
         await tab.ReachAsync(40);
@@ -65,7 +66,8 @@ internal sealed class WorkbenchBenchmark : Benchmark
         Print("an edit shown, median of 11", Median(edits), "s", $"goal 0.2; slowest {Values.Rounded(edits.Max(), 2)}");
         foreach (var ports in (int[])[64, 4096])
         {
-            var design = await server.SaveAsync(Design.FromText($"{{lab: traffic, ports: {ports}, load: 0.4, hotFraction: 0.02, warmup: 0, cycles: 100000}}"));
+            var design = await server.SaveAsync(
+                Design.FromText($"{{lab: traffic, ports: {ports}, load: 0.4, hotFraction: 0.02, warmup: 0, cycles: 100000}}"));
             await tab.ShowAsync($"/designs/{design.Id}");
             await page.GetByLabel("Speed").SelectOptionAsync("60");
             await tab.ReachAsync(150);

@@ -14,7 +14,8 @@ public class DagTests
 
         Assert.Equal(all.Sum(b => all.Count(a => Before(a, b))), dag.OrderedPairs);
         Assert.All(all, b => Assert.Equal(dag.Predecessors[b].Where(a => !all.Exists(via => Before(a, via) && Before(via, b))), dag.Reduced[b]));
-        var width = Enumerable.Range(0, 1 << dag.Count).Select(subset => all.FindAll(each => ((subset >> each) & 1) == 1)).Where(Unordered).Max(set => set.Count);
+        var width = Enumerable.Range(0, 1 << dag.Count).Select(subset => all.FindAll(each => ((subset >> each) & 1) == 1)).Where(Unordered)
+            .Max(set => set.Count);
         Assert.Equal((width, width), (dag.Streams.Length, dag.Antichain.Length));
         Assert.True(Unordered(dag.Antichain));
         Assert.Equal(all, dag.Streams.SelectMany(stream => stream).Order());

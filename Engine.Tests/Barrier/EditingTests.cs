@@ -14,7 +14,8 @@ public class EditingTests
     [Fact]
     public void ADragAcrossLinesAddsABarrierAndTouchesOnlyTheirText() => Assert.Equal(
         Code.Replace("28 a 5", "28 a 5..15 c 5").Replace("10 b 40", "10 b 5..15 c 40"),
-        Edited(Code, layout => [new Gesture(GestureKind.Drag) { At = new("embedding", Part.Region.Id(1, 1), layout.X(1), 190), To = new("embedding", 0, layout.X(2), 190) }]));
+        Edited(Code, layout => [new Gesture(
+            GestureKind.Drag) { At = new("embedding", Part.Region.Id(1, 1), layout.X(1), 190), To = new("embedding", 0, layout.X(2), 190) }]));
 
     [Fact]
     public void ABarDraggedAboveAnUnorderedOneChangesOnlyTheQueue() => Assert.Equal(
@@ -43,8 +44,10 @@ public class EditingTests
     {
         var forms = Gen.OneOf(
             Code, "lab: barrier", "{lab: barrier, merge: levels, order: depth}", "lab: barrier\ncode: [s t s, s t s]", "lab: barrier\nscript: [all]",
-            "lab: barrier\nprograms: [{start: 3, processors: 2}, {code: [s s, s s]}]", "lab: barrier\ntasks: [{name: a}, {name: b}, {name: c, after: [a, b]}]");
-        var gestures = Gen.Select(Gen.OneOf(Part.Barrier, Part.Dot, Part.Region), Gen.Int[0, 3], Gen.Int[0, 3], Gen.Double[0, 340].Array[4], Gen.Int[0, 2]).Array[1, 4];
+            "lab: barrier\nprograms: [{start: 3, processors: 2}, {code: [s s, s s]}]",
+                "lab: barrier\ntasks: [{name: a}, {name: b}, {name: c, after: [a, b]}]");
+        var gestures = Gen.Select(Gen.OneOf(Part.Barrier, Part.Dot, Part.Region), Gen.Int[0, 3], Gen.Int[0, 3], Gen.Double[0, 340].Array[4],
+            Gen.Int[0, 2]).Array[1, 4];
         Gen.Select(forms, gestures).Check(sample =>
         {
             var text = Edited(sample.Item1, [.. sample.Item2.Select(each => (Func<EmbeddingLayout, Gesture[]>)(_ =>

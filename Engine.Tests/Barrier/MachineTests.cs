@@ -7,7 +7,8 @@ public class MachineTests
 {
     [Fact]
     public void EveryMachineAgreesWithAPlainOneThatGoesTickByTick() =>
-        Gen.Select(Samples.Small, Gen.OneOf("sbm", "hbm", "hbm, refill: sliding", "lookahead-dbm", "full-dbm", "full-dbm, loadRule: paper"), Gen.Int[1, 3], Gen.Int[0, 2], Gen.Int)
+        Gen.Select(Samples.Small, Gen.OneOf("sbm", "hbm", "hbm, refill: sliding", "lookahead-dbm", "full-dbm", "full-dbm, loadRule: paper"),
+            Gen.Int[1, 3], Gen.Int[0, 2], Gen.Int)
             .Check(sample =>
             {
                 var (keys, machine, size, delay, shuffle) = sample;
@@ -29,7 +30,8 @@ public class MachineTests
     public void TheLookaheadBufferGoesThroughFiguresEightToTen()
     {
         var result = Samples.Result("machine: lookahead-dbm, script: [all, [0, 1, 6, 7], [6, 7], [6, 7]]");
-        Assert.EndsWith("| 0 0 0 0 1 1 1 1 | 1 0 0 2 0 1 1 0 | 1 0 0 2 0 1 1 2", string.Join(" | ", Enumerable.Range(0, 4).Select(row => CountsInFigureOrder(result, row))));
+        Assert.EndsWith("| 0 0 0 0 1 1 1 1 | 1 0 0 2 0 1 1 0 | 1 0 0 2 0 1 1 2",
+            string.Join(" | ", Enumerable.Range(0, 4).Select(row => CountsInFigureOrder(result, row))));
         Assert.Equal(("15", "buffer", "paused"), (result.Column("stuck", "barrier"), result.Column("stuck", "cause"), result.Metrics["outcome"]));
     }
 
@@ -112,7 +114,8 @@ public class MachineTests
         for (long tick = 0, free = 0; tick < 400; tick++)
         {
             bool Waits(int processor) => places[processor] < lines[processor].Barriers.Length && arrivals[processor] <= tick;
-            var matched = words.Where(word => tick >= free && word is ( >= 0, 0) && dag.ProcessorsOf(word.Barrier).All(Waits)).Select(word => word.Barrier).ToList();
+            var matched = words.Where(word => tick >= free && word is ( >= 0, 0) && dag.ProcessorsOf(word.Barrier).All(Waits))
+                .Select(word => word.Barrier).ToList();
             if (matched.Exists(barrier => dag.ProcessorsOf(barrier).Any(processor => lines[processor].Barriers[places[processor]] != barrier)))
             {
                 return [.. rows, $"{tick}: misfire"];

@@ -12,7 +12,8 @@ internal static class Samples
         Gen.Select(Gen.Int[0, processors - 1].Array[2, 3].Where(across => across.Distinct().Count() == across.Length), Gen.Int[0, 9].Array[3])
             .Array[0, 9]
             .Select(barriers => $"processors: {processors}, barriers: ["
-                + string.Join(", ", barriers.Select(each => $"{{across: [{string.Join(", ", each.Item1)}], time: [{string.Join(", ", each.Item2.Take(each.Item1.Length))}]}}")) + "]"));
+                + string.Join(", ", barriers.Select(each =>
+                    $"{{across: [{string.Join(", ", each.Item1)}], time: [{string.Join(", ", each.Item2.Take(each.Item1.Length))}]}}")) + "]"));
 
     public static Design Of(string keys) => Design.FromText($"{{lab: barrier, {keys}}}");
 
@@ -22,5 +23,6 @@ internal static class Samples
 
     public static BarrierPlan Plan(string keys) => (BarrierPlan)Reading.Of(Catalog.Default, DesignFiles.Of(Of(keys)), [], Budget.Unlimited).Plan;
 
-    public static string Column(this RunResult result, string table, string column) => string.Join(" | ", result.Tables[table].Column(column).Select(Values.Exact));
+    public static string Column(this RunResult result, string table, string column) =>
+        string.Join(" | ", result.Tables[table].Column(column).Select(Values.Exact));
 }

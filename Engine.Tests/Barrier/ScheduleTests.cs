@@ -37,7 +37,8 @@ public class ScheduleTests
             for (var target = 0; target <= edges.Count; target++)
             {
                 graph.CompareWith(target);
-                Assert.All(Enumerable.Range(0, edges.Count + 1), other => Assert.Equal(trials.TrueForAll(times => times[other] <= times[target]), graph.NeverFollows(other)));
+                Assert.All(Enumerable.Range(0, edges.Count + 1), other =>
+                    Assert.Equal(trials.TrueForAll(times => times[other] <= times[target]), graph.NeverFollows(other)));
             }
         });
 

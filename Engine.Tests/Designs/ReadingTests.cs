@@ -41,7 +41,8 @@ public class ReadingTests
     }
 
     [Fact]
-    public void EveryWrongKeyIsReportedAtOnce() => Assert.Equal([2, 3, 4], ToyLab.Run("lab: toy\na: 1\ndrift: x\nsteps: -1").Diagnostics.Select(each => each.Span!.Value.Line));
+    public void EveryWrongKeyIsReportedAtOnce() =>
+        Assert.Equal([2, 3, 4], ToyLab.Run("lab: toy\na: 1\ndrift: x\nsteps: -1").Diagnostics.Select(each => each.Span!.Value.Line));
 
     [Fact]
     public void ATabInTheIndentationIsNamed() => Assert.Contains("spaces, not tabs", ToyLab.Run("lab: toy\nnoise:\n\tsize: 1").Diagnostics[0].Message);
@@ -67,7 +68,8 @@ public class ReadingTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         DesignFile Saved(string name, string text) => new(name, [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]);
 
-        var design = new Design("", "d.yaml", [Saved("d.yaml", "lab: toy # größe\nremarkFile: .\\Notes\\A.TXT\n"), Saved("notes/a.txt", "café €5\nmore text\n")]);
+        var design = new Design("", "d.yaml",
+            [Saved("d.yaml", "lab: toy # größe\nremarkFile: .\\Notes\\A.TXT\n"), Saved("notes/a.txt", "café €5\nmore text\n")]);
         Assert.Equal("café €5\nmore text\n", new Runner(ToyLab.Catalog).Run(DesignFiles.Of(design)).Result.Metrics["remark"]);
     }
 
@@ -104,7 +106,8 @@ public class ReadingTests
 
     [Fact]
     public void AnyTextGivesAResultAndNoException() =>
-        Gen.OneOf("lab: toy\n", "steps", "sweep", "remark", ": ", ":", "\n", "  ", "\t", "[", "]", "{", "}", ",", "- ", "|", ">", "'", "\"", "\\", "\\U9", "&a", "*a", "!", "#", "? ", "%", "1", "---", "<<", "\u0001")
+        Gen.OneOf("lab: toy\n", "steps", "sweep", "remark", ": ", ":", "\n", "  ", "\t", "[", "]", "{", "}", ",", "- ", "|", ">", "'", "\"", "\\",
+            "\\U9", "&a", "*a", "!", "#", "? ", "%", "1", "---", "<<", "\u0001")
             .Array[0, 14]
             .Check(pieces => Assert.True(ToyLab.Run(string.Concat(pieces)) is { Failed: true } or { Metrics.Count: > 0 }), 5000);
 

@@ -59,7 +59,8 @@ public class YamlEditorTests
     [Fact]
     public void ReplacementsCountTheirPlacesInTheTextAsItWas()
     {
-        (SourceSpan, string)[] edits = [(SourceSpan.At("f", 1, 1, 3), "1"), (SourceSpan.At("f", 2, 2, 0), "+"), (SourceSpan.At("f", 1, 5, 3), "2"), (SourceSpan.At("f", 9, 1), "!")];
+        (SourceSpan, string)[] edits = [(SourceSpan.At("f", 1, 1, 3), "1"), (SourceSpan.At("f", 2, 2, 0), "+"), (SourceSpan.At("f", 1, 5, 3), "2"),
+            (SourceSpan.At("f", 9, 1), "!")];
         Assert.Equal("1 2\nt+hree!", TextEdits.Apply("one two\nthree", edits));
     }
 }

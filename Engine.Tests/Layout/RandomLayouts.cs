@@ -24,7 +24,9 @@ internal static class RandomLayouts
 
     /// <summary>The lower left corners of a rectangle's unit squares.</summary>
     public static IEnumerable<GridPoint> Squares(GridRect rect) =>
-        from x in Enumerable.Range(0, (int)rect.Width) from y in Enumerable.Range(0, (int)rect.Height) select new GridPoint(
+        from x in Enumerable.Range(0, (int)rect.Width)
+        from y in Enumerable.Range(0, (int)rect.Height)
+        select new GridPoint(
             rect.Left + x, rect.Bottom + y);
 
     private static Symbol Make(Random random, Technology technology, bool frames)

@@ -12,7 +12,8 @@ public class SceneTests
 
     private static Scene Blank(IReadOnlySet<string>? hidden = null) => new(Viewport.Exact(new Size(400, 300)), new Rect(0, 0, 400, 300), hidden);
 
-    private static List<XElement> Drawn(Scene scene, string tag) => [.. XDocument.Parse(SvgWriter.Write(scene)).Descendants().Where(each => each.Name.LocalName == tag)];
+    private static List<XElement> Drawn(Scene scene, string tag) =>
+        [.. XDocument.Parse(SvgWriter.Write(scene)).Descendants().Where(each => each.Name.LocalName == tag)];
 
     [Fact]
     public void UsersTextStaysTextInSvg()
@@ -78,7 +79,8 @@ public class SceneTests
     }
 
     [Fact]
-    public void APngEndsWithTheChunkThatTheStandardGives() => Assert.EndsWith("0000000049454E44AE426082", Convert.ToHexString(Png.Encode(1, 1, [1, 2, 3, 4])));
+    public void APngEndsWithTheChunkThatTheStandardGives() =>
+        Assert.EndsWith("0000000049454E44AE426082", Convert.ToHexString(Png.Encode(1, 1, [1, 2, 3, 4])));
 
     [Fact]
     public void AnyDataMakesAPlotThatStaysInsideItsArea() =>

@@ -5,7 +5,8 @@ namespace Latticework.Engine.Barrier;
 
 internal static class BarrierExports
 {
-    private static readonly string[] CarriedKeys = ["machine", "window", "refill", "lookahead", "loadRule", "goDelay", "updateTime", "trials", "seed", "script", "fail"];
+    private static readonly string[] CarriedKeys =
+        ["machine", "window", "refill", "lookahead", "loadRule", "goDelay", "updateTime", "trials", "seed", "script", "fail"];
 
     public static string Dot(Dag dag)
     {
@@ -33,7 +34,8 @@ internal static class BarrierExports
         });
         var text = new StringBuilder("$timescale 1 ns $end\n$scope module barriers $end\n")
             .AppendJoin("", processors.Select(processor => $"$var wire 1 w{processor} WAIT{processor} $end\n$var wire 1 g{processor} GO{processor} $end\n"))
-            .Append("$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\n").AppendJoin("", processors.Select(processor => $"0w{processor}\n0g{processor}\n")).Append("$end\n");
+            .Append("$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\n")
+            .AppendJoin("", processors.Select(processor => $"0w{processor}\n0g{processor}\n")).Append("$end\n");
         foreach (var moment in changes.GroupBy(change => change.Time, change => change.Change + "\n").OrderBy(moment => moment.Key))
         {
             text.Append(moment.Key > 0 ? $"#{moment.Key}\n" : "").AppendJoin("", moment);

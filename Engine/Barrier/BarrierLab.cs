@@ -12,7 +12,8 @@ internal sealed class BarrierLab : Lab
 
     public override string Pitch => "Draw barriers, and see what hardware makes of them";
 
-    public override string Summary => "Find a program's synchronisation streams, step four kinds of barrier buffer word by word, and schedule most barriers away.";
+    public override string Summary =>
+        "Find a program's synchronisation streams, step four kinds of barrier buffer word by word, and schedule most barriers away.";
 
     public override LabGroup Group => LabGroup.Machines;
 
@@ -62,9 +63,11 @@ internal sealed class BarrierLab : Lab
 
     /// <summary>A task graph takes the place of the embedding, and of the keys that name its barriers.</summary>
     public override Design Adopt(Design design, DesignFile dropped) => !IsTaskGraph(dropped) ? design : SetValues(
-        design, [.. EmbeddingWriter.Sources.Concat(["merge", "order", "script"]).Select(key => (key, null as string)), ("tasksFile", YamlScalar.Write(dropped.Name))]);
+        design, [.. EmbeddingWriter.Sources.Concat(["merge", "order", "script"]).Select(key => (key, null as string)),
+            ("tasksFile", YamlScalar.Write(dropped.Name))]);
 
     private static bool IsTaskGraph(DesignFile file) => file.Name.EndsWith(".stg", StringComparison.OrdinalIgnoreCase);
 
-    private static string Scheduling(DesignFile graph) => $"lab: barrier\ntasksFile: {YamlScalar.Write(graph.Name)}\nprocessors: 4\nspread: 20\ntrials: 100\n";
+    private static string Scheduling(DesignFile graph) =>
+        $"lab: barrier\ntasksFile: {YamlScalar.Write(graph.Name)}\nprocessors: 4\nspread: 20\ntrials: 100\n";
 }

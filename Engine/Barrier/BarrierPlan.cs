@@ -28,10 +28,12 @@ internal sealed class BarrierPlan : Plan
         Dag = Schedule is null && Settings.Get(BarrierKeys.Merge) is { } merge ? Ordering.Merge(Unmerged, merge, input.Budget) : Unmerged;
         Queue = Ordering.Queue(Dag, Schedule is null ? Settings.Get(BarrierKeys.Order) : null, Machine.GoDelay, input.Diagnostics);
         var processors = Dag.Embedding.Processors;
-        Script = Settings.Get(BarrierKeys.Script)?.AsList("script").Select(step => new ScriptStep(EmbeddingReader.ReadProcessors(step, processors, "script"), step.Span)).ToList();
+        Script = Settings.Get(BarrierKeys.Script)?.AsList("script")
+            .Select(step => new ScriptStep(EmbeddingReader.ReadProcessors(step, processors, "script"), step.Span)).ToList();
         if (Machine.Failure?.Processor >= processors)
         {
-            throw Settings.Error(BarrierKeys.FailProcessor, $"processor {Machine.Failure?.Processor} in 'fail' does not exist: they are numbered 0 to {processors - 1}.");
+            throw Settings.Error(BarrierKeys.FailProcessor,
+                $"processor {Machine.Failure?.Processor} in 'fail' does not exist: they are numbered 0 to {processors - 1}.");
         }
     }
 

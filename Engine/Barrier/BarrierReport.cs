@@ -11,7 +11,8 @@ internal sealed class BarrierReport(BarrierRun run, RunResult result)
     private const int MostWordCells = 4_000_000;
     private const int QueueShown = 32;
 
-    private static readonly string[] TallyColumns = ["words", "completedFraction", "makespan", "makespanCi", "queueDelay", "blocked", "blockingQuotient", "waitTime"];
+    private static readonly string[] TallyColumns =
+        ["words", "completedFraction", "makespan", "makespanCi", "queueDelay", "blocked", "blockingQuotient", "waitTime"];
 
     private readonly BarrierPlan plan = run.Plan;
     private readonly Dag dag = run.Plan.Dag;
@@ -38,7 +39,8 @@ internal sealed class BarrierReport(BarrierRun run, RunResult result)
     }
 
     private static object[] Cells(Tally tally) =>
-        [tally.Simulator.Words, tally.CompletedFraction, tally.Makespan, tally.MakespanCi, tally.QueueDelay, tally.Blocked, tally.BlockingQuotient, tally.WaitTime];
+        [tally.Simulator.Words, tally.CompletedFraction, tally.Makespan, tally.MakespanCi, tally.QueueDelay, tally.Blocked, tally.BlockingQuotient,
+            tally.WaitTime];
 
     private string[] Names(IEnumerable<int> barriers) => [.. barriers.Select(barrier => barrier < 0 ? "" : dag.NameOf(barrier))];
 
@@ -91,7 +93,8 @@ internal sealed class BarrierReport(BarrierRun run, RunResult result)
 
         if (first.Ending == Ending.Completed && own.CompletedFraction < 1)
         {
-            result.Diagnostics.Add(Diagnostic.Warning($"The first trial completed, but {own.Trials - own.Makespans.Count} of the {own.Trials} ended in a misfire or a deadlock."));
+            result.Diagnostics.Add(Diagnostic.Warning(
+                $"The first trial completed, but {own.Trials - own.Makespans.Count} of the {own.Trials} ended in a misfire or a deadlock."));
         }
     }
 
@@ -100,7 +103,8 @@ internal sealed class BarrierReport(BarrierRun run, RunResult result)
         var barriers = result.AddTable("barriers", "name", "mask", "depth", "ready", "fired");
         foreach (var barrier in plan.Queue)
         {
-            barriers.Add(dag.NameOf(barrier), dag.Embedding.Mask(dag.ProcessorsOf(barrier)), dag.Depths[barrier], first.ReadyAt[barrier], first.FiredAt[barrier]);
+            barriers.Add(dag.NameOf(barrier), dag.Embedding.Mask(dag.ProcessorsOf(barrier)), dag.Depths[barrier], first.ReadyAt[barrier],
+                first.FiredAt[barrier]);
         }
 
         var stuck = result.AddTable("stuck", "barrier", "waiting", "missing", "cause");
@@ -117,12 +121,14 @@ internal sealed class BarrierReport(BarrierRun run, RunResult result)
 
     private void WriteStates()
     {
-        var (table, state) = (result.AddTable("states", "tick", "wait", "go", "fired", "words", "counts", "queue"), new BufferState(first, run.Walks[0].Recording));
+        var (table, state) =
+            (result.AddTable("states", "tick", "wait", "go", "fired", "words", "counts", "queue"), new BufferState(first, run.Walks[0].Recording));
         void AddRow(long tick, string wait, IReadOnlyList<int> fired)
         {
             var words = Enumerable.Range(0, first.Words).Select(state.WordAt).ToArray();
             var counts = Array.ConvertAll(words, word => word < 0 ? 0 : state.Counts[word]);
-            table.Add(tick, wait, dag.Embedding.Mask(fired.SelectMany(dag.ProcessorsOf)), Names(fired), Names(words), counts, Names(state.Queue.Take(QueueShown)));
+            table.Add(tick, wait, dag.Embedding.Mask(fired.SelectMany(dag.ProcessorsOf)), Names(fired), Names(words), counts,
+                Names(state.Queue.Take(QueueShown)));
         }
 
         AddRow(0, dag.Embedding.Mask([]), []);

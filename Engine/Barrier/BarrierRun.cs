@@ -15,11 +15,14 @@ internal sealed class BarrierRun : Run
         Walk Walked(Machine machine, bool strict) =>
             plan.Script is { } script ? Walk.Scripted(plan.Dag, plan.Queue, machine, script, strict) : Walk.Timed(plan.Dag, plan.Queue, machine, plan.Seed);
 
-        Walks = plan.Beside is { } beside && options.Watched ? [Walked(plan.Machine, strict: true), Walked(beside, strict: false)] : [Walked(plan.Machine, strict: true)];
+        Walks = plan.Beside is { } beside && options.Watched
+            ? [Walked(plan.Machine, strict: true), Walked(beside, strict: false)]
+            : [Walked(plan.Machine, strict: true)];
         var machines = Enum.GetValues<MachineKind>().Select(kind => plan.Machine with { Kind = kind });
         Tallies = plan.Script is null ? Tally.Run(plan.Dag, plan.Queue, machines, plan.Trials, plan.Seed, options.Budget, plan.Schedule) : [];
         var happenings = Walks.SelectMany(walk => walk.Recording.Happenings).Select(happening => happening.When);
-        instants = [.. (plan.Script is null ? happenings.Append(new Instant(Walks.Max(walk => walk.End), int.MaxValue, Phase.End)) : happenings).Distinct().Order()];
+        instants = [.. (plan.Script is null ? happenings.Append(new Instant(Walks.Max(walk => walk.End), int.MaxValue, Phase.End)) : happenings)
+            .Distinct().Order()];
         step = Length;
     }
 

@@ -11,7 +11,8 @@ public static class KeyReference
         var table = new StringBuilder("| Key | Default | Values | Meaning |\n|---|---|---|---|\n");
         foreach (var key in keys)
         {
-            string[] cells = [$"`{key.Name}`", key.Default is null ? key.DefaultNote ?? "" : $"`{key.Default}`", Range(key), key.Help + (key.Live ? " *Live.*" : "")];
+            string[] cells = [$"`{key.Name}`", key.Default is null ? key.DefaultNote ?? "" : $"`{key.Default}`", Range(key),
+                key.Help + (key.Live ? " *Live.*" : "")];
             table.Append("| ").AppendJoin(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal))).Append(" |\n");
         }
 

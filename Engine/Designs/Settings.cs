@@ -47,7 +47,8 @@ public sealed class Settings
         ({ } text, _) => text.AsSource(NameOf(inline), files.Main),
         (_, true) => files.Resolve(Get(file)) is { } found
             ? files.ReadText(found, Span(file))
-            : throw Error(file, $"'{NameOf(file)}' names {Spelling.Quote(Get(file))}, and there is no such file.{Spelling.DidYouMean(Get(file), files.Names)}"),
+            : throw Error(file,
+                $"'{NameOf(file)}' names {Spelling.Quote(Get(file))}, and there is no such file.{Spelling.DidYouMean(Get(file), files.Names)}"),
         _ => null,
     };
 

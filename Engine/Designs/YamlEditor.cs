@@ -119,7 +119,8 @@ public static class YamlEditor
     private static string Fit(string text, YamlValue parent, int keyStart, string value) =>
         !value.Contains('\n') ? value
         : IsFlow(parent) ? OneLine(value)
-        : string.Join('\n', value.Split('\n').Select((line, row) => row == 0 || line.Length == 0 ? line : new string(' ', Column(text, keyStart) + 2) + line));
+        : string.Join('\n', value.Split('\n')
+            .Select((line, row) => row == 0 || line.Length == 0 ? line : new string(' ', Column(text, keyStart) + 2) + line));
 
     private static string OneLine(string value) => value.StartsWith("|\n", StringComparison.Ordinal) ? YamlScalar.Write(value[2..] + "\n") : value;
 

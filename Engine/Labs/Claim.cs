@@ -30,7 +30,8 @@ public sealed partial record Claim(string Left, string Relation, string Right)
             "<=" => order <= 0,
             ">" => order > 0,
             ">=" => order >= 0,
-            _ => order is not null && Math.Abs(Values.AsNumber(left)!.Value - Values.AsNumber(right)!.Value) <= Near * Math.Abs(Values.AsNumber(right)!.Value),
+            _ => order is not null
+                && Math.Abs(Values.AsNumber(left)!.Value - Values.AsNumber(right)!.Value) <= Near * Math.Abs(Values.AsNumber(right)!.Value),
         };
     }
 

@@ -21,12 +21,15 @@ internal static partial class ExampleReader
     public static IReadOnlyList<NotePart> ReadNote(string note) =>
     [
         .. Markup().Matches(note.Trim()).Select(match => new NotePart(
-            match.Groups["text"].Value, match.Groups["bold"].Success, match.Groups["code"].Success, match.Groups["link"] is { Success: true } link ? link.Value : null)),
+            match.Groups["text"].Value, match.Groups["bold"].Success, match.Groups["code"].Success, match.Groups["link"] is { Success: true } link
+                ? link.Value
+                : null)),
     ];
 
     private static Example Read(Lab lab, YamlMap entry, Assembly assembly, string folder)
     {
-        entry.Only("example", "id", "title", "group", "main", "with", "note", "featured", "opens", "tick", "preview", "speed", "view", "controls", "plot", "published");
+        entry.Only("example", "id", "title", "group", "main", "with", "note", "featured", "opens", "tick", "preview", "speed", "view", "controls",
+            "plot", "published");
         var (id, title) = (entry.Required("example", "id").AsText("id"), entry.Required("example", "title").AsText("title"));
         string[] folders = [.. Words(entry, "with").Prepend(id).Select(name => name.Contains('/') ? name : $"{folder}{name}/")];
         var files = new Lazy<Design>(() => LoadDesign(assembly, folders, title, entry["main"]?.AsText("main")));
@@ -39,7 +42,8 @@ internal static partial class ExampleReader
             Preview = entry["preview"]?.AsInteger("preview", 0),
             Speed = entry["speed"]?.AsNumber("speed", 0.1),
             View = entry["view"]?.AsText("view"),
-            Controls = (entry["controls"]?.AsMap("controls").Entries ?? []).ToDictionary(control => control.Key.Text, control => control.Value.AsText("controls")),
+            Controls = (entry["controls"]?.AsMap("controls").Entries ?? [])
+                .ToDictionary(control => control.Key.Text, control => control.Value.AsText("controls")),
             Plot = Words(entry, "plot"),
             Published = [.. (entry["published"]?.AsList("published") ?? []).Select(value => ReadPublished(value.AsMap("published")))],
         };
@@ -58,7 +62,8 @@ internal static partial class ExampleReader
     {
         var resources = assembly.GetManifestResourceNames().Order(StringComparer.Ordinal).ToList();
         var files = folders
-            .SelectMany(folder => resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Select(name => new DesignFile(name[(folder.LastIndexOf('/') + 1)..], Load(assembly, name))))
+            .SelectMany(folder => resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+                .Select(name => new DesignFile(name[(folder.LastIndexOf('/') + 1)..], Load(assembly, name))))
             .DistinctBy(file => file.Name)
             .ToList();
         main ??= (files.Find(file => file.Name == "design.yaml" || file.Name.StartsWith("main.", StringComparison.Ordinal)) ?? files[0]).Name;
@@ -73,6 +78,7 @@ internal static partial class ExampleReader
         return bytes;
     }
 
-    [GeneratedRegex(@"(?<bold>\*\*)(?<text>.+?)\*\*|(?<code>`)(?<text>.+?)`|\[(?<text>[^\]]+)\]\((?<link>[^)]+)\)|(?<text>.[^*`\[]*)", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?<bold>\*\*)(?<text>.+?)\*\*|(?<code>`)(?<text>.+?)`|\[(?<text>[^\]]+)\]\((?<link>[^)]+)\)|(?<text>.[^*`\[]*)",
+        RegexOptions.Singleline)]
     private static partial Regex Markup();
 }

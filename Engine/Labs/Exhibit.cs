@@ -61,7 +61,8 @@ public sealed class Exhibit
 
     public bool AtEnd => Run.Done && State.PhasesLeft == 0;
 
-    public string TickText => State.PhasesLeft == 0 ? Values.Exact(Run.Tick) : Values.Exact(Math.Round(Run.Tick - ((double)State.PhasesLeft / Presenter.Phases), 2));
+    public string TickText =>
+        State.PhasesLeft == 0 ? Values.Exact(Run.Tick) : Values.Exact(Math.Round(Run.Tick - ((double)State.PhasesLeft / Presenter.Phases), 2));
 
     /// <summary>A design at the tick that it opens on.</summary>
     public static Exhibit Open(Catalog catalog, Design design, Example? example, Budget budget)
@@ -178,7 +179,9 @@ public sealed class Exhibit
     {
         if (!IsPlot(view))
         {
-            return Presenter.Views().FirstOrDefault(each => each.Id == view) is { Panel: null, Panes.Count: 0 } info ? Presenter.Scene(info, pane, camera) : null;
+            return Presenter.Views().FirstOrDefault(each => each.Id == view) is { Panel: null, Panes.Count: 0 } info
+                ? Presenter.Scene(info, pane, camera)
+                : null;
         }
 
         var scene = new Scene(Viewport.Exact(pane), new Rect(0, 0, pane.Width, pane.Height));

@@ -45,7 +45,8 @@ public sealed class Snapshot
 
     private static FieldInfo[] FieldsOf(Type type) => ReferringFields.GetOrAdd(type, static each =>
     [
-        .. each.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly).Where(field => MayRefer(field.FieldType)),
+        .. each.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
+        .Where(field => MayRefer(field.FieldType)),
         .. each.BaseType is { } parent ? FieldsOf(parent) : [],
     ]);
 

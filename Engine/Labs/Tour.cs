@@ -40,11 +40,13 @@ public sealed record Tour(IReadOnlyList<TourStep> Steps)
         var root = YamlReader.Read(files.ReadText(name).Text, name);
         if (root is not YamlList { Items.Count: > 0 and <= MostSteps } list)
         {
-            throw new DesignException($"A tour is a list of 1 to {MostSteps} steps, each of which begins with '- say:'.", root.Span ?? SourceSpan.WholeFile(name));
+            throw new DesignException($"A tour is a list of 1 to {MostSteps} steps, each of which begins with '- say:'.", root.Span
+                ?? SourceSpan.WholeFile(name));
         }
 
         var entries = list.Items.Select(item => item.AsMap("step").Only("step", "say", "watch", "set", "controls", "view", "tick", "play", "claim")).ToList();
-        var values = entries.SelectMany(entry => Pairs(entry, "set")).DistinctBy(pair => pair.Key.Text).ToDictionary(pair => pair.Key.Text, _ => null as string);
+        var values = entries.SelectMany(entry => Pairs(entry, "set")).DistinctBy(pair => pair.Key.Text)
+            .ToDictionary(pair => pair.Key.Text, _ => null as string);
         var controls = new Dictionary<string, string>();
         var steps = new List<TourStep>();
         foreach (var entry in entries)

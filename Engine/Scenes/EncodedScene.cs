@@ -25,7 +25,8 @@ public sealed class EncodedScene
     }
 
     public bool LooksLike(EncodedScene? other) =>
-        bounds == other?.bounds && layers.Select(layer => layer.Name).SequenceEqual(other.layers.Select(layer => layer.Name)) && layers.TrueForAll(layer => Shares(other, layer));
+        bounds == other?.bounds && layers.Select(layer => layer.Name).SequenceEqual(other.layers.Select(layer => layer.Name))
+            && layers.TrueForAll(layer => Shares(other, layer));
 
     /// <param name="before">What the viewer has. A layer that is the same there is only named.</param>
     public void Write(BinaryWriter writer, EncodedScene? before)

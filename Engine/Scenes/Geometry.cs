@@ -39,7 +39,8 @@ public readonly record struct Transform(double A, double B, double C, double D, 
     public Transform After(Transform inner)
     {
         var origin = Apply(inner.E, inner.F);
-        return new((A * inner.A) + (C * inner.B), (B * inner.A) + (D * inner.B), (A * inner.C) + (C * inner.D), (B * inner.C) + (D * inner.D), origin.X, origin.Y);
+        return new((A * inner.A) + (C * inner.B), (B * inner.A) + (D * inner.B), (A * inner.C) + (C * inner.D), (B * inner.C) + (D * inner.D),
+            origin.X, origin.Y);
     }
 }
 

@@ -83,7 +83,8 @@ public sealed class Layer : Sketch
         var limit = drawn.Inflate(4 * drawn.Width, 4 * drawn.Height);
         return box.Width <= limit.Width && box.Height <= limit.Height
             ? box
-            : Rect.Between(new(Math.Max(box.X, limit.X), Math.Max(box.Y, limit.Y)), new(Math.Min(box.Right, limit.Right), Math.Min(box.Bottom, limit.Bottom)));
+            : Rect.Between(new(Math.Max(box.X, limit.X), Math.Max(box.Y, limit.Y)),
+                new(Math.Min(box.Right, limit.Right), Math.Min(box.Bottom, limit.Bottom)));
     }
 
     private void AddRaster(Raster raster, int bytesPerPixel)

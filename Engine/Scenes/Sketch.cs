@@ -39,7 +39,8 @@ public class Sketch
     public void Line(double x1, double y1, double x2, double y2, Style style, long element = 0) => Link(Shape.Line, new(x1, y1), new(x2, y2), style, element);
 
     /// <summary>An S that leaves and arrives horizontally.</summary>
-    public void Curve(double x1, double y1, double x2, double y2, Style style, long element = 0) => Link(Shape.Curve, new(x1, y1), new(x2, y2), style, element);
+    public void Curve(double x1, double y1, double x2, double y2, Style style, long element = 0) =>
+        Link(Shape.Curve, new(x1, y1), new(x2, y2), style, element);
 
     public void Polyline(ReadOnlySpan<Point> points, Style style, long element = 0) => Path(Outline.Through(points), style, element);
 

@@ -47,7 +47,8 @@ internal sealed class SvgPath(Transform toPixels)
             case Shape.Circle:
                 var (centre, radius) = (toPixels.Apply(n[0], n[1]), n[2] * toPixels.Scale);
                 var arc = $"a{Number(radius)} {Number(radius)} 0 0 1 ";
-                Shapes.Append(CultureInfo.InvariantCulture, $"M{Pair(centre with { X = centre.X - radius })}{arc}{Number(2 * radius)} 0{arc}{Number(-2 * radius)} 0z");
+                Shapes.Append(CultureInfo.InvariantCulture,
+                    $"M{Pair(centre with { X = centre.X - radius })}{arc}{Number(2 * radius)} 0{arc}{Number(-2 * radius)} 0z");
                 return 3;
             case Shape.Line:
                 AddVerb(Verb.Move, n[..2]);

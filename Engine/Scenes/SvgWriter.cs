@@ -20,7 +20,8 @@ public sealed class SvgWriter
     /// <summary>By <see cref="Pattern"/>, on a tile of 8 pixels. wwwroot/js/paint.js has the same tiles.</summary>
     private static readonly string[] Tiles =
     [
-        "", "M-1 9L9-1M-1 1L1-1M7 9L9 7", "M-1-1L9 9M7-1L9 1M-1 7L1 9", "M0 0L8 8M0 8L8 0", "M1.5 2h1M5.5 6h1", "M0 4.5h8", "M4.5 0v8", "M0 4.5h8M4.5 0v8", "",
+        "", "M-1 9L9-1M-1 1L1-1M7 9L9 7", "M-1-1L9 9M7-1L9 1M-1 7L1 9", "M0 0L8 8M0 8L8 0", "M1.5 2h1M5.5 6h1", "M0 4.5h8", "M4.5 0v8",
+            "M0 4.5h8M4.5 0v8", "",
     ];
 
     private readonly StringBuilder svg = new();
@@ -48,7 +49,8 @@ public sealed class SvgWriter
     }
 
     internal static string Escape(string text) =>
-        SecurityElement.Escape(string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())));
+        SecurityElement.Escape(
+            string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())));
 
     private void Add(string markup) => svg.Append(markup);
 
@@ -87,7 +89,8 @@ public sealed class SvgWriter
         var fill = $"fill=\"{Colour(style.Fill)}\"" + (style.FillOpacity < 1 ? $" fill-opacity=\"{Number(style.FillOpacity)}\"" : "");
         var stroke = style.Stroke.IsNone()
             ? ""
-            : $" stroke=\"{Colour(style.Stroke)}\" stroke-width=\"{Number(style.Width)}\"" + (style.StrokeOpacity < 1 ? $" stroke-opacity=\"{Number(style.StrokeOpacity)}\"" : "");
+            : $" stroke=\"{Colour(style.Stroke)}\" stroke-width=\"{Number(style.Width)}\""
+                + (style.StrokeOpacity < 1 ? $" stroke-opacity=\"{Number(style.StrokeOpacity)}\"" : "");
         Add($"<path {fill}{stroke}{(style.Dashed ? " stroke-dasharray=\"4 3\"" : "")} d=\"{path.Shapes}\"/>\n");
         Add(path.Marks.Length > 0 ? $"<path fill=\"none\"{stroke} d=\"{path.Marks}\"/>\n" : "");
         if (Tiles[(int)style.Pattern] is { Length: > 0 } tile)

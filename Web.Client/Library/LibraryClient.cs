@@ -57,7 +57,8 @@ internal sealed class LibraryClient(HttpClient http)
 
     private Task<T> GetAsync<T>(string path) => AskAsync<T>(HttpMethod.Get, path);
 
-    private async Task<T> AskAsync<T>(HttpMethod method, string path) => JsonSerializer.Deserialize<T>(await SendAsync(method, path), JsonSerializerOptions.Web)!;
+    private async Task<T> AskAsync<T>(HttpMethod method, string path) =>
+        JsonSerializer.Deserialize<T>(await SendAsync(method, path), JsonSerializerOptions.Web)!;
 
     private async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {

@@ -130,7 +130,8 @@ public sealed partial class ClassroomScenarios(Server personal, Browser browser)
             // Colours are still on their way for a moment.
             await tab.Page.WaitForTimeoutAsync(500);
             var faults = (await tab.Page.RunAxe()).Violations.Where(fault => fault.Impact is "serious" or "critical");
-            Assert.True(!faults.Any(), string.Join('\n', faults.SelectMany(fault => fault.Nodes.Select(node => $"{next}, {fault.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}"))));
+            Assert.True(!faults.Any(), string.Join('\n',
+                faults.SelectMany(fault => fault.Nodes.Select(node => $"{next}, {fault.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}"))));
         }
     }
 

@@ -63,7 +63,8 @@ public sealed class LimitTests(ClassServer room) : IClassFixture<ClassServer>
     {
         var ((heavy, _), (other, _)) = (await room.ArriveAsync(), await room.ArriveAsync());
         using var done = new CancellationTokenSource();
-        var runs = Enumerable.Range(0, 3).Select(_ => heavy.PostAsJsonAsync("/api/run", Design.FromText("{lab: traffic, cycles: 200000000}"), done.Token)).ToList();
+        var runs = Enumerable.Range(0, 3)
+            .Select(_ => heavy.PostAsJsonAsync("/api/run", Design.FromText("{lab: traffic, cycles: 200000000}"), done.Token)).ToList();
         Assert.Equal(HttpStatusCode.TooManyRequests, (await await Task.WhenAny(runs)).StatusCode);
         Assert.Equal(HttpStatusCode.OK, (await other.PostAsJsonAsync("/api/run", Design.FromText("{lab: traffic, cycles: 100}"))).StatusCode);
         await done.CancelAsync();

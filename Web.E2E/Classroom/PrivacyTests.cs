@@ -27,7 +27,10 @@ public sealed class PrivacyTests(ClassServer room) : IClassFixture<ClassServer>
     {
         var (id, (other, _)) = (await SaveAsync(), await room.ArriveAsync());
         var body = new { title = "Taken", main = "a", files = new[] { new { name = "a", text = "" } }, revision = 1 };
-        using var request = new HttpRequestMessage(new HttpMethod(method), $"/api/designs/{id}{path}") { Content = method == "GET" ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(new HttpMethod(method), $"/api/designs/{id}{path}")
+        {
+            Content = method == "GET" ? null : JsonContent.Create(body),
+        };
         Assert.Equal(HttpStatusCode.NotFound, (await other.SendAsync(request)).StatusCode);
         Assert.Empty((await other.GetFromJsonAsync<DesignSummary[]>("/api/designs"))!);
         Assert.Equal(Secret, await server.MainTextAsync(id));

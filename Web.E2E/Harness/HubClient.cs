@@ -17,7 +17,8 @@ public sealed class HubClient : IAsyncDisposable
     {
         Request = request;
         hub = new HubConnectionBuilder().WithUrl(server.Url + Wire.HubPath, http => http.Cookies = cookies).AddMessagePackProtocol().Build();
-        hub.On<string, string>(Wire.Update, (_, json) => updates.Enqueue(new Lazy<SessionUpdate>(() => JsonSerializer.Deserialize(json, Wire.Default.SessionUpdate)!)));
+        hub.On<string, string>(Wire.Update, (_, json) =>
+            updates.Enqueue(new Lazy<SessionUpdate>(() => JsonSerializer.Deserialize(json, Wire.Default.SessionUpdate)!)));
         hub.On<string, byte[]>(Wire.Frame, (_, frame) => (onFrame ?? ((client, bytes) => client.Frames.Enqueue(bytes)))(this, frame));
     }
 
@@ -31,7 +32,8 @@ public sealed class HubClient : IAsyncDisposable
 
     public static string NewName() => Guid.NewGuid().ToString();
 
-    public static Task<HubClient> OpenAsync(Server server, string? example = null, string? id = null) => OpenAsync(server, new OpenRequest(NewName(), example, id));
+    public static Task<HubClient> OpenAsync(Server server, string? example = null, string? id = null) =>
+        OpenAsync(server, new OpenRequest(NewName(), example, id));
 
     /// <summary>A frame's header.</summary>
     public static JsonElement Header(byte[] frame)
@@ -43,7 +45,8 @@ public sealed class HubClient : IAsyncDisposable
 
     /// <param name="cookies">Another browser's than the one that <see cref="Server.Http"/> is.</param>
     /// <param name="onFrame">Takes the frames, in place of <see cref="Frames"/>.</param>
-    public static async Task<HubClient> OpenAsync(Server server, OpenRequest request, CookieContainer? cookies = null, Action<HubClient, byte[]>? onFrame = null)
+    public static async Task<HubClient> OpenAsync(Server server, OpenRequest request, CookieContainer? cookies = null, Action<HubClient,
+        byte[]>? onFrame = null)
     {
         var client = new HubClient(server, request, cookies ?? server.Cookies, onFrame);
         await client.hub.StartAsync();
@@ -53,7 +56,8 @@ public sealed class HubClient : IAsyncDisposable
 
     public Task SendAsync(SessionCommand command) => CallAsync(Wire.Send, JsonSerializer.Serialize(command, Wire.Default.SessionCommand));
 
-    public Task SetAsync(long number, string key, string value) => SendAsync(new SetValues(new Dictionary<string, string?> { [key] = value }) { Number = number });
+    public Task SetAsync(long number, string key, string value) =>
+        SendAsync(new SetValues(new Dictionary<string, string?> { [key] = value }) { Number = number });
 
     public Task CallAsync(string method, params object[] arguments) => hub.InvokeCoreAsync(method, arguments);
 

@@ -30,7 +30,8 @@ public static class WorkbenchSteps
         }
         else
         {
-            await tab.Page.EvaluateAsync("path => { document.querySelector('[data-testid=scene]')?.setAttribute('data-left', ''); Blazor.navigateTo(path); }", path);
+            await tab.Page.EvaluateAsync(
+                "path => { document.querySelector('[data-testid=scene]')?.setAttribute('data-left', ''); Blazor.navigateTo(path); }", path);
         }
 
         await tab.PictureAsync();
@@ -40,7 +41,8 @@ public static class WorkbenchSteps
 
     public static async Task<double> TickAsync(this Tab tab) => double.Parse(await tab.Tick().InnerTextAsync(), CultureInfo.InvariantCulture);
 
-    public static async Task<double> FigureAsync(this Tab tab, string label) => double.Parse(await tab.Figure(label).InnerTextAsync(), CultureInfo.InvariantCulture);
+    public static async Task<double> FigureAsync(this Tab tab, string label) =>
+        double.Parse(await tab.Figure(label).InnerTextAsync(), CultureInfo.InvariantCulture);
 
     /// <summary>Waits while the run plays up to a tick.</summary>
     public static Task ReachAsync(this Tab tab, double tick) =>

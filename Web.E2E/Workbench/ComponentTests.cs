@@ -15,7 +15,14 @@ namespace Latticework.Web.E2E.Workbench;
 /// <summary>The client's components and its side of a session, over a link that the test plays the server of.</summary>
 public sealed class ComponentTests : IAsyncLifetime
 {
-    private static readonly KeyInfo Share = new("share", KeyKind.Number, "Share", "Of the whole.") { Min = 0, Max = 1, Default = "0", Percent = true, Group = "Mix" };
+    private static readonly KeyInfo Share = new("share", KeyKind.Number, "Share", "Of the whole.")
+    {
+        Min = 0,
+        Max = 1,
+        Default = "0",
+        Percent = true,
+        Group = "Mix",
+    };
     private static readonly KeyInfo Mode = new("mode", KeyKind.Choice, "Mode", "How.") { Choices = ["off", "half-way"], Default = "off", Group = "Mix" };
     private static readonly DocumentState Document = new("Mine", "design.yaml", [], "id", 3, null, false, 0, 0, false, null, false, false);
 
@@ -75,7 +82,11 @@ public sealed class ComponentTests : IAsyncLifetime
     [Fact]
     public void ALongPanelHoldsOnePageAtItsPlaceAmongAllTheRows()
     {
-        var panel = new Panel("p", "Rows", [new PanelRow(7, ["a"]) { Controls = [new Control("in", ControlKind.Bits, "in", "010")] }]) { FirstRow = 100, TotalRows = 1000 };
+        var panel = new Panel("p", "Rows", [new PanelRow(7, ["a"]) { Controls = [new Control("in", ControlKind.Bits, "in", "010")] }])
+        {
+            FirstRow = 100,
+            TotalRows = 1000,
+        };
         var view = Context.Render<PanelView>(parameters => parameters.AddCascadingValue(Bench).Add(each => each.Panel, panel));
         Assert.Equal(["height: 2400px", "height: 21576px"], view.FindAll(".gap").Select(gap => gap.GetAttribute("style")));
         view.Find(".bits button").Click();

@@ -8,7 +8,8 @@ internal static class ApiSetup
 {
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context => ProblemHandler.Complete(context.ProblemDetails, context.HttpContext));
+        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = context =>
+            ProblemHandler.Complete(context.ProblemDetails, context.HttpContext));
         services.AddExceptionHandler<ProblemHandler>();
         services.AddOpenApi(openApi => openApi.AddDocumentTransformer<ApiSchemas>());
 

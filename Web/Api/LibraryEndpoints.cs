@@ -27,7 +27,9 @@ internal static class LibraryEndpoints
     /// <summary>A mistyped key would open an empty library in place of this one, so it must be one that has designs.</summary>
     private static async Task<NoContent> UseKey(KeyRequest body, HttpContext context, Libraries libraries)
     {
-        var key = context.Features.Get<LibraryKey>() is null ? throw new ApiException("This server has one library, and no keys.") : LibraryKey.Parse(body.Key);
+        var key = context.Features.Get<LibraryKey>() is null
+            ? throw new ApiException("This server has one library, and no keys.")
+            : LibraryKey.Parse(body.Key);
         if (key is null || await libraries.Of(key.Owner).BytesAsync() == 0)
         {
             throw ApiException.NotFound("No library has that key. It has 32 letters and digits.");

@@ -37,7 +37,8 @@ internal sealed class ProblemHandler : IExceptionHandler
         {
             StatusCodes.Status400BadRequest => "The request cannot be read.",
             StatusCodes.Status404NotFound or StatusCodes.Status405MethodNotAllowed => "There is no such call. /openapi/v1.json lists them.",
-            StatusCodes.Status413PayloadTooLarge => $"The request is larger than the limit of {context.RequestServices.GetRequiredService<ServerMode>().RequestBytes >> 20} MiB.",
+            StatusCodes.Status413PayloadTooLarge =>
+                $"The request is larger than the limit of {context.RequestServices.GetRequiredService<ServerMode>().RequestBytes >> 20} MiB.",
             StatusCodes.Status415UnsupportedMediaType => "Send the Content-Type application/json, or multipart/form-data for an upload.",
             _ => null,
         };

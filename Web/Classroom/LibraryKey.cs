@@ -18,11 +18,13 @@ internal sealed record LibraryKey(string Text, bool IsNew = false)
 
     /// <summary>A key as somebody typed it, in any letter case and with any blanks or dashes; null if it cannot be one.</summary>
     public static LibraryKey? Parse(string? typed) =>
-        string.Concat((typed ?? "").Where(letter => letter != '-' && !char.IsWhiteSpace(letter))) is { Length: Length } text && text.All(char.IsAsciiLetterOrDigit)
+        string.Concat((typed ?? "").Where(letter => letter != '-' && !char.IsWhiteSpace(letter))) is { Length: Length } text
+            && text.All(char.IsAsciiLetterOrDigit)
             ? new LibraryKey(text.ToLowerInvariant())
             : null;
 
-    public static LibraryKey Of(HttpRequest request) => Parse(request.Cookies[Cookie]) ?? new LibraryKey(DesignStore.NewId() + DesignStore.NewId(), IsNew: true);
+    public static LibraryKey Of(HttpRequest request) =>
+        Parse(request.Cookies[Cookie]) ?? new LibraryKey(DesignStore.NewId() + DesignStore.NewId(), IsNew: true);
 
     /// <summary>In groups of four, to be read aloud or typed.</summary>
     public string Spelt() => string.Join('-', Text.Chunk(4).Select(group => new string(group)));

@@ -70,7 +70,8 @@ internal sealed class Turns(bool enforced, int cores, TimeProvider clock)
         try
         {
             return running.AddOrUpdate(owner.Id, 1, (_, count) => count + 1) > ClassLimits.Runs && enforced
-                ? throw new ApiException($"This browser already has {ClassLimits.Runs} runs in progress, which is the limit.", StatusCodes.Status429TooManyRequests)
+                ? throw new ApiException($"This browser already has {ClassLimits.Runs} runs in progress, which is the limit.",
+                    StatusCodes.Status429TooManyRequests)
                 : await LongRun.StartAsync(() => work(new Budget(timeLimit, cancellation: cancellation) { Pace = PaceOf(owner) }));
         }
         finally

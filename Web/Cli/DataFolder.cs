@@ -12,7 +12,8 @@ internal static class DataFolder
     };
 
     /// <exception cref="FormatException">The name is empty.</exception>
-    public static string Resolve(string? given) => given is "" ? throw new FormatException("--data needs the name of a folder.") : Path.GetFullPath(given ?? Usual());
+    public static string Resolve(string? given) =>
+        given is "" ? throw new FormatException("--data needs the name of a folder.") : Path.GetFullPath(given ?? Usual());
 
     /// <summary>Without <c>DoNotVerify</c> the answer is empty for a user whose data folder is yet to be made.</summary>
     private static string Usual() => Path.Combine(

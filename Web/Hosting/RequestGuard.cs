@@ -12,7 +12,8 @@ internal sealed class RequestGuard(RequestDelegate next, ServerMode mode)
         context.Response.Headers.XContentTypeOptions = "nosniff";
         if (!mode.Answers(request.Host.Host))
         {
-            return Refuse(context, StatusCodes.Status400BadRequest, "The Host header is not a name of this server. Use the address it printed, or give it this one with --public-url.");
+            return Refuse(context, StatusCodes.Status400BadRequest,
+                "The Host header is not a name of this server. Use the address it printed, or give it this one with --public-url.");
         }
 
         if (request.Headers.Origin.Count > 0 && !IsOwnOrigin(request) && request.Headers.Origin != mode.PublicOrigin)

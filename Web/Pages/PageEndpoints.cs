@@ -55,14 +55,17 @@ internal static class PageEndpoints
     }
 
     private static bool IsUnknownPage(HttpContext context) =>
-        context.GetEndpoint() is null && !context.Request.Path.StartsWithSegments("/api") && context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        context.GetEndpoint() is null && !context.Request.Path.StartsWithSegments("/api") && context.Request.Headers.Accept.ToString()
+            .Contains("text/html", StringComparison.Ordinal);
 
     private static async Task<IResult> WorkbenchAsync(HttpContext context, OpenRequest request)
     {
         var (services, query) = (context.RequestServices, context.Request.Query);
         request = request with { Tick = long.TryParse(query["tick"], out var tick) ? tick : null, View = query["view"] };
         return await services.GetRequiredService<Opener>().FindAsync(request, context.Owner()) is { } opened
-            ? await PageAsync(context, first: await services.GetRequiredService<Pictures>().FirstAsync(opened, context.Owner()) with { Bare = request.Embedded })
+            ? await PageAsync(context, first: await services.GetRequiredService<Pictures>()
+                .FirstAsync(opened, context.Owner()) with
+            { Bare = request.Embedded })
             : await PageAsync(context, found: false);
     }
 

@@ -44,7 +44,8 @@ internal sealed class Pictures(Catalog catalog, Turns turns)
         string DrawFirst(Budget budget)
         {
             var reading = Reading.Of(catalog, DesignFiles.Of(design), [], budget);
-            var exhibit = new Exhibit(reading, moment?.Replay(catalog, design, reading, budget, (_, _) => { }) ?? new Timeline(reading.Plan, budget), example);
+            var exhibit = new Exhibit(reading, moment?.Replay(catalog, design, reading, budget, (_, _) => { })
+                ?? new Timeline(reading.Plan, budget), example);
             exhibit.Seek(moment?.Tick ?? exhibit.OpeningTick);
             moment?.Dress(exhibit);
             return Draw(exhibit, Pane);
@@ -52,7 +53,8 @@ internal sealed class Pictures(Catalog catalog, Turns turns)
 
         var drawing = turns.RunAsync(owner, DrawFirst, FirstPictureTime, CancellationToken.None);
         await ((Task)drawing).WaitAsync(FirstPictureTime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return new FirstPicture(lab?.Title ?? "", design.Title, example?.Note ?? [], drawing.IsCompletedSuccessfully ? await drawing : "", lab?.OpensOnSource == true);
+        return new FirstPicture(lab?.Title ?? "", design.Title, example?.Note ?? [], drawing.IsCompletedSuccessfully ? await drawing : "",
+            lab?.OpensOnSource == true);
     }
 
     private static string Draw(Exhibit exhibit, Size size) => exhibit.DrawMain(size) is { } scene ? SvgWriter.Write(scene, SvgColours.Page) : "";

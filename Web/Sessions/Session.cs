@@ -142,7 +142,8 @@ internal sealed class Session : IDisposable
     public Task AddAsync(IReadOnlyList<DesignFile> files) => mailbox.AskAsync(() =>
     {
         design.Add(files, showing.Lab);
-        design.Events.Add(new SessionEvent(files is [var only] ? $"{only.Name} is now beside the design." : $"{files.Count} files are now beside the design."));
+        design.Events.Add(new SessionEvent(
+            files is [var only] ? $"{only.Name} is now beside the design." : $"{files.Count} files are now beside the design."));
         publisher.Touch(picture: false);
         return true;
     });

@@ -8,7 +8,9 @@ using Latticework.Web.Storage;
 
 namespace Latticework.Web.Sessions;
 
-/// <summary>Adds the hub, and the calls by which a page moves files to and from its session, shares it or forks one. They are no part of the public API.</summary>
+/// <summary>
+/// Adds the hub, and the calls by which a page moves files to and from its session, shares it or forks one. They are no part of the public API.
+/// </summary>
 internal static class SessionEndpoints
 {
     public static void AddSessions(this IServiceCollection services)
@@ -97,11 +99,13 @@ internal static class SessionEndpoints
     }
 
     /// <param name="format">Null for the result itself.</param>
-    private static async Task<IResult> ExportAsync(string session, string? format, OwnSessions sessions, Catalog catalog, Turns turns, CancellationToken callerGone)
+    private static async Task<IResult> ExportAsync(string session, string? format, OwnSessions sessions, Catalog catalog, Turns turns,
+        CancellationToken callerGone)
     {
         var design = await sessions.Require(session).DesignAsync();
         var hidden = await sessions.Require(session).HiddenLayersAsync();
-        var outcome = await turns.RunAsync(sessions.Owner, budget => new Runner(catalog).Run(DesignFiles.Of(design), [], budget, format, hidden), null, callerGone);
+        var outcome = await turns.RunAsync(sessions.Owner, budget => new Runner(catalog).Run(DesignFiles.Of(design), [], budget, format, hidden),
+            null, callerGone);
         if (format is null)
         {
             using var json = new MemoryStream();
@@ -111,7 +115,8 @@ internal static class SessionEndpoints
 
         return outcome is { Export: { } export, Exported: { } bytes }
             ? Results.File(bytes, export.MediaType, DownloadName.Of(design.Title, export.Extension))
-            : throw new ApiException(outcome.Result.Diagnostics.First(each => each.Severity == Severity.Error).Message, StatusCodes.Status422UnprocessableEntity);
+            : throw new ApiException(outcome.Result.Diagnostics.First(each => each.Severity == Severity.Error).Message,
+                StatusCodes.Status422UnprocessableEntity);
     }
 
     /// <summary>The sessions of the library that a request is for.</summary>

@@ -43,7 +43,8 @@ internal sealed class SessionHub(SessionRegistry registry, ServerMode mode, IHub
         try
         {
             Taken = null;
-            Taken = new Seat(asked.Follow is { } code ? await FollowAsync(code, viewer) : await registry.OpenAsync(asked, Http.Owner(), viewer), viewer, asked);
+            Taken = new Seat(asked.Follow is { } code ? await FollowAsync(code, viewer) : await registry.OpenAsync(asked, Http.Owner(), viewer),
+                viewer, asked);
             return null;
         }
         catch (ApiException refusal)

@@ -8,8 +8,11 @@ using Latticework.Web.Storage;
 
 namespace Latticework.Web.Sessions;
 
-/// <summary>The sessions that are open, by owner and name, and the codes of those that are presented. When the server stops, each saves what it has first.</summary>
-internal sealed class SessionRegistry(Catalog catalog, Opener opener, Libraries libraries, Turns turns, ServerMode mode, TimeProvider clock, ILogger<Session> log)
+/// <summary>
+/// The sessions that are open, by owner and name, and the codes of those that are presented. When the server stops, each saves what it has first.
+/// </summary>
+internal sealed class SessionRegistry(Catalog catalog, Opener opener, Libraries libraries, Turns turns, ServerMode mode, TimeProvider clock,
+    ILogger<Session> log)
     : IHostedService
 {
     /// <summary>No two of these look alike on a projector, and with no vowel they spell nothing.</summary>
@@ -58,7 +61,8 @@ internal sealed class SessionRegistry(Catalog catalog, Opener opener, Libraries 
     /// <summary>The session's code: the one that it has, or the one wished for if that is free, or else a new one.</summary>
     public string Announce(Session session, string? wish)
     {
-        var code = presented.FirstOrDefault(each => each.Value == session).Key ?? (wish?.Length == CodeLength && wish.All(CodeLetters.Contains) ? wish : null);
+        var code = presented.FirstOrDefault(each => each.Value == session).Key
+            ?? (wish?.Length == CodeLength && wish.All(CodeLetters.Contains) ? wish : null);
         while (code is null || presented.GetOrAdd(code, session) != session)
         {
             code = RandomNumberGenerator.GetString(CodeLetters, CodeLength);

@@ -247,6 +247,7 @@ internal sealed class DesignStore(LibraryDatabase database, Func<Design, string?
     private async Task<long> BytesAsync(LibraryContext context)
     {
         var files = context.Files.Where(file => context.Designs.Any(design => design.Id == file.DesignId && design.Owner == owner.Id));
-        return (RowBytes * await files.LongCountAsync()) + await files.Select(file => new { file.Hash, file.Length }).Distinct().SumAsync(file => file.Length);
+        return (RowBytes * await files.LongCountAsync()) + await files.Select(file => new { file.Hash, file.Length }).Distinct()
+            .SumAsync(file => file.Length);
     }
 }

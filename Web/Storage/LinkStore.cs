@@ -22,7 +22,14 @@ internal sealed class LinkStore(LibraryDatabase database)
             throw new LibraryFullException($"Your library has {MostLinks} shared links, which is the limit. Revoke some first.");
         }
 
-        var row = new LinkRow { Token = DesignStore.NewId() + DesignStore.NewId(), DesignId = saved.Id, Revision = saved.Revision, Moment = moment, Created = DateTime.UtcNow };
+        var row = new LinkRow
+        {
+            Token = DesignStore.NewId() + DesignStore.NewId(),
+            DesignId = saved.Id,
+            Revision = saved.Revision,
+            Moment = moment,
+            Created = DateTime.UtcNow,
+        };
         context.Links.Add(row);
         return new SharedLink(row.Token, row.DesignId, revision.Title, row.Revision, row.Created);
     });

@@ -54,7 +54,8 @@ internal static class CodeReader
             }
         }
 
-        return new Embedding([.. uses.Select(use => new Barrier(use.Key.Use == 1 ? use.Key.Name : $"{use.Key.Name}#{use.Key.Use}", [.. use.Value.Processors], use.Value.Span))], lines);
+        return new Embedding([.. uses.Select(use =>
+            new Barrier(use.Key.Use == 1 ? use.Key.Name : $"{use.Key.Name}#{use.Key.Use}", [.. use.Value.Processors], use.Value.Span))], lines);
     }
 
     private static string TextOf(YamlValue line) =>

@@ -49,13 +49,16 @@ internal readonly partial record struct Duration(Distribution Distribution, doub
 
     /// <summary>One or more times, which add.</summary>
     public static Duration[] ParseSum(string text, SourceSpan? span) =>
-        Tokens(text).Select(token => Parse(token.Text, span)).ToArray() is { Length: > 0 } terms ? terms : throw new DesignException($"A time is missing. {Forms}", span);
+        Tokens(text).Select(token => Parse(token.Text, span)).ToArray() is { Length: > 0 } terms
+            ? terms
+            : throw new DesignException($"A time is missing. {Forms}", span);
 
     public static string Write(IEnumerable<Duration> terms) => string.Join(' ', terms);
 
     /// <summary>With every number multiplied, and the ends of a range rounded.</summary>
     public Duration Scaled(double factor, SourceSpan? span) =>
-        (Distribution == Distribution.Uniform ? Between(Round(First * factor), Round(Second * factor)) : this with { First = First * factor, Second = Second * factor })
+        (Distribution == Distribution.Uniform ? Between(Round(First * factor),
+            Round(Second * factor)) : this with { First = First * factor, Second = Second * factor })
             .Checked(span);
 
     public long Draw(ref Rng random) => (long)(Distribution switch
@@ -76,7 +79,8 @@ internal readonly partial record struct Duration(Distribution Distribution, doub
 
     private static double Round(double value) => Math.Floor(value + 0.5);
 
-    private static string Hint(string token) => token.Contains('(') && !token.Contains(')') ? " Inside [ ] or { }, YAML parts it at the comma unless it is in quotes." : "";
+    private static string Hint(string token) =>
+        token.Contains('(') && !token.Contains(')') ? " Inside [ ] or { }, YAML parts it at the comma unless it is in quotes." : "";
 
     [GeneratedRegex(@"(?:[^\s,(]|\([^)]*\)?)+")]
     private static partial Regex Token();
@@ -88,5 +92,7 @@ internal readonly partial record struct Duration(Distribution Distribution, doub
     private static partial Regex Written();
 
     private Duration Checked(SourceSpan? span) =>
-        Math.Max(First, Second) <= Longest ? this : throw new DesignException($"The time {Spelling.Quote(ToString())} is past the limit of {Longest} ticks.", span);
+        Math.Max(First, Second) <= Longest
+            ? this
+            : throw new DesignException($"The time {Spelling.Quote(ToString())} is past the limit of {Longest} ticks.", span);
 }

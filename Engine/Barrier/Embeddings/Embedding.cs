@@ -29,7 +29,8 @@ internal sealed record Embedding(IReadOnlyList<Barrier> Barriers, IReadOnlyList<
     /// <summary>From barriers in the order in which every processor meets them.</summary>
     /// <param name="before">The region before a barrier, given the barrier's index and a participant.</param>
     /// <param name="last">A processor's last region.</param>
-    public static Embedding TopToBottom(int processors, IReadOnlyList<Barrier> barriers, Func<int, int, Duration[]> before, Func<int, Duration[]>? last = null)
+    public static Embedding TopToBottom(int processors, IReadOnlyList<Barrier> barriers, Func<int, int, Duration[]> before, Func<int,
+        Duration[]>? last = null)
     {
         var met = Enumerable.Range(0, processors).Select(_ => new List<int>()).ToArray();
         foreach (var (index, barrier) in barriers.Index())
@@ -38,7 +39,8 @@ internal sealed record Embedding(IReadOnlyList<Barrier> Barriers, IReadOnlyList<
         }
 
         return new Embedding(
-            barriers, [.. met.Select((own, processor) => new Line([.. own], [.. own.Select(barrier => before(barrier, processor)), last?.Invoke(processor) ?? []]))]);
+            barriers, [.. met.Select((own, processor) =>
+                new Line([.. own], [.. own.Select(barrier => before(barrier, processor)), last?.Invoke(processor) ?? []]))]);
     }
 
     public static void CheckCount(long barriers, SourceSpan? span)
@@ -51,7 +53,8 @@ internal sealed record Embedding(IReadOnlyList<Barrier> Barriers, IReadOnlyList<
 
     /// <summary>"processor 3", "processors 0, 1 and 4", with runs as ranges.</summary>
     public static string Name(IReadOnlyCollection<int> processors) =>
-        (processors.Count == 1 ? "processor " : "processors ") + (Runs(processors) is [.. var most, var last] && most.Length > 0 ? $"{string.Join(", ", most)} and {last}" : Runs(processors)[0]);
+        (processors.Count == 1 ? "processor " : "processors ")
+            + (Runs(processors) is [.. var most, var last] && most.Length > 0 ? $"{string.Join(", ", most)} and {last}" : Runs(processors)[0]);
 
     /// <summary>Rising numbers, with three or more in a row written as a range.</summary>
     public static string[] Runs(IEnumerable<int> processors) =>
@@ -108,7 +111,9 @@ internal sealed record Embedding(IReadOnlyList<Barrier> Barriers, IReadOnlyList<
             var steps = cycle.Select((barrier, index) => (From: barrier, To: cycle[(index + 1) % cycle.Count])).Take(12).Select(step =>
                 $"processor {Lines.Index().First(line => line.Item.Barriers.AsSpan().IndexOf([step.From, step.To]) >= 0).Index} meets "
                 + $"{Spelling.Quote(Barriers[step.From].Name)} before {Spelling.Quote(Barriers[step.To].Name)}");
-            return new DesignException($"{opening}: {string.Join(", ", steps)}{(cycle.Count > 12 ? ", and so on round" : "")}, so none of them can go first.", span ?? Barriers[cycle[0]].Span);
+            return new DesignException(
+                $"{opening}: {string.Join(", ", steps)}{(cycle.Count > 12 ? ", and so on round" : "")}, so none of them can go first.", span
+                    ?? Barriers[cycle[0]].Span);
         });
         return Relisted([.. order.Select(old => Barriers[old])], Precedence.Ranks(order));
     }

@@ -32,7 +32,9 @@ internal static class EmbeddingReader
     {
         IEnumerable<int> Range(YamlValue item, string token)
         {
-            var ends = token.Equals("all", StringComparison.OrdinalIgnoreCase) ? [0, processors - 1] : token.Split("..").Select(end => new YamlScalar(end).Integer()).ToArray();
+            var ends = token.Equals("all", StringComparison.OrdinalIgnoreCase)
+                ? [0, processors - 1]
+                : token.Split("..").Select(end => new YamlScalar(end).Integer()).ToArray();
             if (ends is not ([not null] or [not null, not null]) || ends[0] > ends[^1])
             {
                 throw item.Mismatch(what, "all, a processor's number, a range such as 2..5, or a list of those");
@@ -43,7 +45,8 @@ internal static class EmbeddingReader
                 : Enumerable.Range((int)ends[0]!, (int)(ends[^1]! - ends[0]!) + 1);
         }
 
-        return [.. (written is YamlList list ? list.Items : [written]).SelectMany(item => Duration.Tokens(item.AsText(what)).SelectMany(token => Range(item, token.Text))).Distinct()];
+        return [.. (written is YamlList list ? list.Items : [written])
+            .SelectMany(item => Duration.Tokens(item.AsText(what)).SelectMany(token => Range(item, token.Text))).Distinct()];
     }
 
     private static Embedding ReadOne(YamlMap map, int processors, Duration[] time, ref Rng random) =>
@@ -77,14 +80,17 @@ internal static class EmbeddingReader
         }
 
         return Embedding.TopToBottom(
-            processors, barriers, (barrier, processor) => times[barrier].Times is [var all] ? all : times[barrier].Times[Array.IndexOf(times[barrier].Across, processor)]);
+            processors, barriers, (barrier, processor) =>
+                times[barrier].Times is [var all] ? all : times[barrier].Times[Array.IndexOf(times[barrier].Across, processor)]);
     }
 
     private static Duration[][] ReadTimes(YamlList list, string name, int participants)
     {
         // YAML parts an unquoted normal(40,8) at its comma, so the items are put together and parted again.
         var items = list.Items.Select(item => item.AsText("time")).ToList();
-        items = items.Exists(item => item.Contains('(') && !item.Contains(')')) ? [.. Duration.Tokens(string.Join(',', items)).Select(token => token.Text)] : items;
+        items = items.Exists(item => item.Contains('(') && !item.Contains(')'))
+            ? [.. Duration.Tokens(string.Join(',', items)).Select(token => token.Text)]
+            : items;
         return items.Count == participants
             ? [.. items.Select(item => Duration.ParseSum(item, list.Span))]
             : throw list.Error($"The barrier {Spelling.Quote(name)} has {participants} processors, and its 'time' lists {items.Count} times.");
@@ -105,8 +111,10 @@ internal static class EmbeddingReader
             var time = entry["time"] is { } own ? Duration.ParseSum(own.AsText("time"), own.Span) : usual;
             var part = ReadOne(entry, (int)(entry["processors"]?.AsInteger("processors", 2, Embedding.MostProcessors) ?? 8), time, ref random);
             var (start, firstProcessor, firstBarrier) = (entry["start"]?.AsInteger("start", 0, Duration.Longest) ?? 0, lines.Count, barriers.Count);
-            programs.Add(programs.Exists(each => each.Name == name) ? throw entry.Error($"Two programs are named {Spelling.Quote(name)}.") : new(name, lines.Count, part.Processors));
-            barriers.AddRange(part.Barriers.Select(barrier => new Barrier($"{name}.{barrier.Name}", Array.ConvertAll(barrier.Processors, each => each + firstProcessor), barrier.Span)));
+            programs.Add(programs.Exists(each => each.Name == name) ? throw entry.Error($"Two programs are named {Spelling.Quote(name)}.") : new(name,
+                lines.Count, part.Processors));
+            barriers.AddRange(part.Barriers.Select(barrier =>
+                new Barrier($"{name}.{barrier.Name}", Array.ConvertAll(barrier.Processors, each => each + firstProcessor), barrier.Span)));
             lines.AddRange(part.Lines.Select(line => new Line(Array.ConvertAll(line.Barriers, each => each + firstBarrier), line.Regions, start)));
             Embedding.CheckCount(barriers.Count, entry.Span);
             if (lines.Count > Embedding.MostProcessors)

@@ -21,7 +21,8 @@ internal static class EmbeddingWriter
             .. embedding.Barriers.Select(barrier =>
             {
                 var stem = barrier.Name.Split('#')[0];
-                if (taken.TryGetValue(stem, out var before) && barrier.Name == $"{stem}#{before.Uses + 1}" && before.Processors.SequenceEqual(barrier.Processors))
+                if (taken.TryGetValue(stem, out var before) && barrier.Name == $"{stem}#{before.Uses + 1}"
+                    && before.Processors.SequenceEqual(barrier.Processors))
                 {
                     taken[stem] = (before.Processors, before.Uses + 1);
                     return (stem, barrier.Name);
@@ -58,8 +59,11 @@ internal static class EmbeddingWriter
         [
             .. embedding.Barriers.Select((barrier, position) =>
             {
-                var times = Array.ConvertAll(barrier.Processors, processor => Duration.Write(embedding.Lines[processor].Regions[places[processor]++]) is { Length: > 0 } text ? text : "0");
-                var time = times.Distinct().Count() > 1 ? $", time: [{string.Join(", ", times.Select(Scalar))}]" : times[0] == Duration.Write(usual) ? "" : $", time: {Scalar(times[0])}";
+                var times = Array.ConvertAll(barrier.Processors, processor =>
+                    Duration.Write(embedding.Lines[processor].Regions[places[processor]++]) is { Length: > 0 } text ? text : "0");
+                var time = times.Distinct().Count() > 1 ? $", time: [{string.Join(", ", times.Select(Scalar))}]" : times[0] == Duration.Write(usual)
+                    ? ""
+                    : $", time: {Scalar(times[0])}";
                 var name = barrier.Name == Values.Exact(position) ? "" : $", name: {YamlScalar.Write(barrier.Name)}";
                 return $"{{across: {embedding.Across(barrier.Processors)}{name}{time}}}";
             }),

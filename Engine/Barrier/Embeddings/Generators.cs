@@ -35,8 +35,10 @@ internal static class Generators
     private static Embedding Timed(GeneratorKind kind, List<Barrier> barriers, int processors, Duration[] time, double stagger, SourceSpan? span)
     {
         var staggered = stagger > 0 && kind is GeneratorKind.Antichain or GeneratorKind.Streams;
-        var byPair = Enumerable.Range(0, staggered ? processors / 2 : 0).Select(pair => Array.ConvertAll(time, term => term.Scaled(1 + (pair * stagger), span))).ToList();
-        return Embedding.TopToBottom(processors, barriers, (barrier, processor) => staggered && (barrier > 0 || kind == GeneratorKind.Antichain) ? byPair[processor / 2] : time);
+        var byPair = Enumerable.Range(0, staggered ? processors / 2 : 0)
+            .Select(pair => Array.ConvertAll(time, term => term.Scaled(1 + (pair * stagger), span))).ToList();
+        return Embedding.TopToBottom(processors, barriers, (barrier, processor) => staggered
+            && (barrier > 0 || kind == GeneratorKind.Antichain) ? byPair[processor / 2] : time);
     }
 
     private static List<Barrier> Regular(GeneratorKind kind, int rounds, int processors, SourceSpan? span)

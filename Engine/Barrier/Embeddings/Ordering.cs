@@ -13,7 +13,8 @@ internal static class Ordering
         var groups = merge switch
         {
             YamlList list => list.Items.Select(group => Named(dag, group.AsList("merge"), "merge")).ToList(),
-            _ when merge.AsChoice("merge", ["levels", "none"]) == 0 => [.. Enumerable.Range(0, dag.Count).GroupBy(barrier => dag.Depths[barrier]).Select(level => level.ToArray())],
+            _ when merge.AsChoice("merge", ["levels", "none"]) == 0 =>
+                [.. Enumerable.Range(0, dag.Count).GroupBy(barrier => dag.Depths[barrier]).Select(level => level.ToArray())],
             _ => [],
         };
         var groupOf = new int[dag.Count][];
@@ -36,10 +37,12 @@ internal static class Ordering
         {
             var group = groupOf[first] ?? [first];
             Array.ForEach(group, member => newIndex[member] = barriers.Count);
-            barriers.Add(new Barrier(string.Join('+', group.Select(dag.NameOf)), [.. group.SelectMany(dag.ProcessorsOf).Order()], dag.Embedding.Barriers[first].Span));
+            barriers.Add(new Barrier(string.Join('+', group.Select(dag.NameOf)), [.. group.SelectMany(dag.ProcessorsOf).Order()],
+                dag.Embedding.Barriers[first].Span));
         }
 
-        return new Dag(dag.Embedding.Relisted(barriers, newIndex).InListedOrder("cannot merge these groups together, since they make a cycle", merge.Span), budget);
+        return new Dag(dag.Embedding.Relisted(barriers, newIndex)
+            .InListedOrder("cannot merge these groups together, since they make a cycle", merge.Span), budget);
     }
 
     /// <summary>The barriers in queue order.</summary>
@@ -73,7 +76,8 @@ internal static class Ordering
     public static (int Earlier, int Later)? Contradiction(Dag dag, int[] order)
     {
         var ranks = Precedence.Ranks(order);
-        return order.SelectMany(later => dag.Reduced[later].Where(earlier => ranks[earlier] > ranks[later]).Select(earlier => ((int, int)?)(earlier, later))).FirstOrDefault();
+        return order.SelectMany(later => dag.Reduced[later].Where(earlier => ranks[earlier] > ranks[later])
+            .Select(earlier => ((int, int)?)(earlier, later))).FirstOrDefault();
     }
 
     /// <summary>When each barrier matches if none waits for the buffer and every region takes its mean.</summary>
@@ -83,7 +87,8 @@ internal static class Ordering
         var (clocks, places, matches) = (lines.Select(line => (double)line.Start).ToArray(), new int[lines.Count], new double[dag.Count]);
         for (var barrier = 0; barrier < dag.Count; barrier++)
         {
-            var match = matches[barrier] = dag.ProcessorsOf(barrier).Max(processor => clocks[processor] + lines[processor].Regions[places[processor]].Sum(time => time.Mean));
+            var match = matches[barrier] = dag.ProcessorsOf(barrier)
+                .Max(processor => clocks[processor] + lines[processor].Regions[places[processor]].Sum(time => time.Mean));
             Array.ForEach(dag.ProcessorsOf(barrier), processor => (clocks[processor], places[processor]) = (match + goDelay, places[processor] + 1));
         }
 

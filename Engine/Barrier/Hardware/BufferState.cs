@@ -84,7 +84,9 @@ internal sealed class BufferState
     }
 
     private IEnumerable<int> CountedOverlaps(int barrier) =>
-        simulator.Machine.Kind == MachineKind.LookaheadDbm ? Words.Where(word => word >= 0 && simulator.Dag.Masks[word].Overlaps(simulator.Dag.Masks[barrier])) : [];
+        simulator.Machine.Kind == MachineKind.LookaheadDbm
+            ? Words.Where(word => word >= 0 && simulator.Dag.Masks[word].Overlaps(simulator.Dag.Masks[barrier]))
+            : [];
 
     private void Empty(int barrier)
     {

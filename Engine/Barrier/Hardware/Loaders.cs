@@ -112,7 +112,8 @@ internal sealed class LookaheadLoader : Loader
 
     private void Reach(int processor)
     {
-        if (places[processor] < met[processor].Length && met[processor][places[processor]] is var barrier && --behind[barrier] == 0 && Simulator.Ranks[barrier] < head)
+        if (places[processor] < met[processor].Length && met[processor][places[processor]] is var barrier && --behind[barrier] == 0
+            && Simulator.Ranks[barrier] < head)
         {
             Simulator.Enable(barrier);
         }

@@ -48,7 +48,8 @@ internal sealed class Simulator
         }
 
         (wordOf, Places, WaitingSince, Finishes) = (new int[lines.Length], new int[lines.Length], new long[lines.Length], new long[lines.Length]);
-        (down, absent, ReadyAt, FiredAt, RegionStarts) = (new int[dag.Count], new int[dag.Count], new long[dag.Count], new long[dag.Count], new long[FirstRegions[^1]]);
+        (down, absent, ReadyAt, FiredAt, RegionStarts) =
+            (new int[dag.Count], new int[dag.Count], new long[dag.Count], new long[dag.Count], new long[FirstRegions[^1]]);
         loader = Loader.For(this);
     }
 

@@ -39,7 +39,8 @@ internal sealed class Walk
             foreach (var processor in strict ? script[number - 1].Processors : [])
             {
                 var fault = simulator.NextBarrier(processor) < 0 ? "has no barrier left"
-                    : simulator.WaitingSince[processor] != Simulator.Never ? $"is already waiting, at {Spelling.Quote(dag.NameOf(simulator.NextBarrier(processor)))}"
+                    : simulator.WaitingSince[processor] != Simulator.Never
+                        ? $"is already waiting, at {Spelling.Quote(dag.NameOf(simulator.NextBarrier(processor)))}"
                     : null;
                 if (fault is not null)
                 {

@@ -46,7 +46,8 @@ internal sealed class Schedule
         Sweep(useTiming && machine is { Kind: MachineKind.Sbm } or { Kind: MachineKind.FullDbm, UpdateTime: 0 }, budget);
         timeOf = Precedence.Ranks([.. regions.SelectMany(own => own.SelectMany(region => region))]);
         var places = new int[processors];
-        Duration[] NextRegion(int processor) => [.. regions[processor][places[processor]++].Select(task => Duration.Between(tasks[task].Least, tasks[task].Most))];
+        Duration[] NextRegion(int processor) =>
+            [.. regions[processor][places[processor]++].Select(task => Duration.Between(tasks[task].Least, tasks[task].Most))];
         Embedding = Embedding.TopToBottom(processors, barriers, (_, processor) => NextRegion(processor), NextRegion);
     }
 

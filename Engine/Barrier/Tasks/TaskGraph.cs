@@ -25,7 +25,8 @@ internal static class TaskGraph
 
         if (spread > 0)
         {
-            warnings.Add(Diagnostic.Warning("'spread' applies to a Standard Task Graph. Give listed tasks their times as min..max.", settings.Span(BarrierKeys.Spread)));
+            warnings.Add(Diagnostic.Warning("'spread' applies to a Standard Task Graph. Give listed tasks their times as min..max.",
+                settings.Span(BarrierKeys.Spread)));
         }
 
         return ReadList(list, settings.Get(BarrierKeys.Time), settings.Get(BarrierKeys.Processors));
@@ -37,7 +38,8 @@ internal static class TaskGraph
 
     /// <summary>Each task after those that it needs.</summary>
     public static int[] Sorted(IReadOnlyList<TaskNode> tasks) => Precedence.Sort([.. tasks.Select(task => task.After)], cycle => new DesignException(
-        $"The tasks have a cycle: {string.Join(" → ", cycle.Append(cycle[0]).Take(20).Select(task => Spelling.Quote(tasks[task].Name)))}.", tasks[cycle[0]].Span));
+        $"The tasks have a cycle: {string.Join(" → ", cycle.Append(cycle[0]).Take(20).Select(task => Spelling.Quote(tasks[task].Name)))}.",
+            tasks[cycle[0]].Span));
 
     private static IReadOnlyList<TaskNode> Counted(IReadOnlyList<TaskNode> tasks, SourceSpan? span) => tasks switch
     {
@@ -54,13 +56,15 @@ internal static class TaskGraph
         var indices = Index(names, position => entries[position].Span);
         var tasks = entries.Zip(names, (entry, name) =>
         {
-            var time = (entry["time"] is { } own ? Duration.ParseSum(own.AsText("time"), own.Span) : usual) is [{ Distribution: Distribution.Uniform, Second: >= 1 } range]
+            var time = (entry["time"] is { } own ? Duration.ParseSum(own.AsText("time"),
+                own.Span) : usual) is [{ Distribution: Distribution.Uniform, Second: >= 1 } range]
                 ? range
                 : throw entry.Error($"The 'time' of task {Spelling.Quote(name)} must be n or min..max, with a max of at least 1.");
             var after = (entry["after"] switch { null => [], YamlList several => several.Items, var one => [one] }).Select(needed =>
                 Find(indices, needed.AsText("after"), name, needed.Span));
             var pinned = entry["processor"] is not { } pin ? null
-                : EmbeddingReader.ReadProcessors(pin, processors, "processor") is [var only] ? only as int? : throw pin.Mismatch("processor", "one processor's number");
+                : EmbeddingReader.ReadProcessors(pin, processors, "processor") is [var only] ? only as int?
+                : throw pin.Mismatch("processor", "one processor's number");
             return new TaskNode(name, (long)time.First, (long)time.Second, [.. after.Distinct()], pinned, entry.Span);
         });
         return Counted([.. tasks], list.Span);
@@ -72,10 +76,12 @@ internal static class TaskGraph
         var counted = false;
         foreach (var (index, text) in source.Text.Split('\n').Index())
         {
-            var (fields, span) = (text.Split('#')[0].Split([' ', '\t', ',', ';', '\u00A0'], StringSplitOptions.RemoveEmptyEntries), source.Span(index + 1, 1, text.Length));
+            var (fields, span) = (text.Split('#')[0].Split([' ', '\t', ',', ';', '\u00A0'], StringSplitOptions.RemoveEmptyEntries),
+                source.Span(index + 1, 1, text.Length));
             var numbers = Array.ConvertAll(fields, field => new YamlScalar(field.Trim('"')).Integer() is { } number and >= 0
                 ? number
-                : throw new DesignException($"In line {index + 1} of the task graph, {Spelling.Quote(field)} is not a whole number. Is this a Standard Task Graph?", span));
+                : throw new DesignException(
+                    $"In line {index + 1} of the task graph, {Spelling.Quote(field)} is not a whole number. Is this a Standard Task Graph?", span));
             if (numbers.Length > 1 || (numbers.Length == 1 && counted))
             {
                 lines.Add(numbers is [_, <= Duration.Longest, var count, ..] && count == numbers.Length - 3 && lines.Count < MostLines
@@ -87,9 +93,12 @@ internal static class TaskGraph
         }
 
         var names = lines.ConvertAll(line => Values.Exact(line.Numbers[0]));
-        var indices = lines.Count > 0 ? Index(names, position => lines[position].Span) : throw new DesignException("The task graph has no tasks.", source.Span(1, 1));
+        var indices = lines.Count > 0
+            ? Index(names, position => lines[position].Span)
+            : throw new DesignException("The task graph has no tasks.", source.Span(1, 1));
         var tasks = lines.Zip(names, (line, name) => new TaskNode(
-            name, line.Numbers[1], line.Numbers[1], [.. line.Numbers[3..].Select(needed => Find(indices, Values.Exact(needed), name, line.Span)).Distinct()], null, line.Span));
+            name, line.Numbers[1], line.Numbers[1],
+                [.. line.Numbers[3..].Select(needed => Find(indices, Values.Exact(needed), name, line.Span)).Distinct()], null, line.Span));
         return WithoutDummies([.. tasks]);
     }
 
@@ -123,5 +132,7 @@ internal static class TaskGraph
 
     private static int Find(Dictionary<string, int> indices, string needed, string by, SourceSpan? span) => indices.TryGetValue(needed, out var index)
         ? index
-        : throw new DesignException($"Task {Spelling.Quote(by)} comes after {Spelling.Quote(needed)}, which is an unknown task.{Spelling.DidYouMean(needed, indices.Keys)}", span);
+        : throw new DesignException(
+            $"Task {Spelling.Quote(by)} comes after {Spelling.Quote(needed)}, which is an unknown task.{Spelling.DidYouMean(needed, indices.Keys)}",
+                span);
 }

@@ -46,7 +46,8 @@ internal sealed class BarrierGestures(BarrierRun run, EmbeddingLayout layout, Vi
                 queue.Insert(Array.IndexOf(plan.Queue, other), index);
                 SetUnlessScheduled("order", EmbeddingWriter.List(queue.Select(dag.NameOf)));
                 break;
-            case { Kind: GestureKind.Control, Control: Time } when part == Part.Region && index < dag.Embedding.Lines.ElementAtOrDefault(processor)?.Regions.Length:
+            case { Kind: GestureKind.Control, Control: Time } when part == Part.Region
+                && index < dag.Embedding.Lines.ElementAtOrDefault(processor)?.Regions.Length:
                 SetTime(processor, index, gesture.Value ?? "");
                 break;
             case { Kind: GestureKind.Control, Control: { } control }:
@@ -111,7 +112,8 @@ internal sealed class BarrierGestures(BarrierRun run, EmbeddingLayout layout, Vi
 
     private void WriteScript(IEnumerable<int[]> steps)
     {
-        reaction.Set("script", $"[{string.Join(", ", steps.Select(step => step is [var only] ? Values.Exact(only) : dag.Embedding.Across([.. step.Order()])))}]");
+        reaction.Set("script",
+            $"[{string.Join(", ", steps.Select(step => step is [var only] ? Values.Exact(only) : dag.Embedding.Across([.. step.Order()])))}]");
         reaction.Seek = long.MaxValue;
     }
 
@@ -134,7 +136,8 @@ internal sealed class BarrierGestures(BarrierRun run, EmbeddingLayout layout, Vi
         {
             MergeChosen();
         }
-        else if (control.StartsWith(ShowMe, StringComparison.Ordinal) && int.TryParse(control[ShowMe.Length..], out var number) && dag.Hazards.ElementAtOrDefault(number) is { } hazard)
+        else if (control.StartsWith(ShowMe, StringComparison.Ordinal) && int.TryParse(control[ShowMe.Length..], out var number)
+            && dag.Hazards.ElementAtOrDefault(number) is { } hazard)
         {
             Demonstrate(hazard);
         }
@@ -157,8 +160,10 @@ internal sealed class BarrierGestures(BarrierRun run, EmbeddingLayout layout, Vi
     /// <summary>Writes <c>merge</c> afresh: the groups that there are, with those of the selected barriers joined.</summary>
     private void MergeChosen()
     {
-        var members = plan.Unmerged.Embedding.Lines.Zip(dag.Embedding.Lines).SelectMany(pair => pair.First.Barriers.Zip(pair.Second.Barriers)).Distinct().Order();
-        var groups = members.GroupBy(each => chosen.Contains(each.Second) ? -1 : each.Second, each => plan.Unmerged.NameOf(each.First)).Where(group => group.Count() > 1);
+        var members = plan.Unmerged.Embedding.Lines.Zip(dag.Embedding.Lines).SelectMany(pair => pair.First.Barriers.Zip(pair.Second.Barriers))
+            .Distinct().Order();
+        var groups = members.GroupBy(each => chosen.Contains(each.Second) ? -1 : each.Second, each => plan.Unmerged.NameOf(each.First))
+            .Where(group => group.Count() > 1);
         var merge = $"[{string.Join(", ", groups.Select(EmbeddingWriter.List))}]";
         try
         {

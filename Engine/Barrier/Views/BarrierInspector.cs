@@ -13,19 +13,31 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         (Part.Barrier, var barrier, _) when barrier < dag.Count => OfBarrier(barrier),
         (Part.Dot, var barrier, var processor) when barrier < dag.Count && processor < dag.Embedding.Processors => new ElementInfo(
             $"Barrier {dag.NameOf(barrier)}, processor {processor}", [dag.Masks[barrier][processor] ? "Click to take it out" : "Click to put it in"]),
-        (Part.Region, var region, var processor) when region < dag.Embedding.Lines.ElementAtOrDefault(processor)?.Regions.Length => OfRegion(processor, region),
+        (Part.Region, var region, var processor) when region < dag.Embedding.Lines.ElementAtOrDefault(processor)?.Regions.Length =>
+            OfRegion(processor, region),
         (Part.Processor, 0, var processor) => new ElementInfo($"Processor {processor}", ["Click to raise its WAIT, as the next step of a script"]),
-        (Part.Hazard, var index, _) when index < dag.Hazards.Count => new ElementInfo("A hazard", [Explain(dag.Hazards[index])]) { Actions = [ShowMe(index)] },
+        (Part.Hazard, var index, _) when index < dag.Hazards.Count => new ElementInfo("A hazard", [Explain(dag.Hazards[index])])
+        {
+            Actions = [ShowMe(index)],
+        },
         (Part.Task, var task, _) when task < run.Plan.Schedule?.Tasks.Count => OfTask(run.Plan.Schedule!, task),
-        (Part.Dependence, var index, _) when index < run.Plan.Schedule?.Dependences.Count => OfDependence(run.Plan.Schedule!, run.Plan.Schedule!.Dependences[index]),
+        (Part.Dependence, var index, _) when index < run.Plan.Schedule?.Dependences.Count =>
+            OfDependence(run.Plan.Schedule!, run.Plan.Schedule!.Dependences[index]),
         _ => null,
     };
 
     public Panel Hazards(long firstRow)
     {
         var rows = dag.Hazards.Index().Skip((int)Math.Min(firstRow, dag.Hazards.Count)).Take(Panel.Page).Select(each =>
-            new PanelRow(Part.Hazard.Id(each.Index), [$"{Name(each.Item.Executed)} → {Name(each.Item.Loaded)}", $"skips {Name(each.Item.Pending)}"]) { Controls = [ShowMe(each.Index)] });
-        return new Panel("hazards", "Hazards", [.. rows]) { FirstRow = firstRow, TotalRows = dag.Hazards.Count, Empty = "None: the paper's load rule is safe here." };
+            new PanelRow(Part.Hazard.Id(each.Index),
+                [$"{Name(each.Item.Executed)} → {Name(each.Item.Loaded)}", $"skips {Name(each.Item.Pending)}"])
+            { Controls = [ShowMe(each.Index)] });
+        return new Panel("hazards", "Hazards", [.. rows])
+        {
+            FirstRow = firstRow,
+            TotalRows = dag.Hazards.Count,
+            Empty = "None: the paper's load rule is safe here.",
+        };
     }
 
     /// <param name="last">The last thing that the design's machine did.</param>
@@ -45,12 +57,16 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         };
     }
 
-    private static Control ShowMe(int hazard) => new(BarrierGestures.ShowMe + hazard, ControlKind.Action, "Show me") { Help = "Writes a script under which the paper's rule misfires" };
+    private static Control ShowMe(int hazard) => new(BarrierGestures.ShowMe + hazard, ControlKind.Action, "Show me")
+    {
+        Help = "Writes a script under which the paper's rule misfires",
+    };
 
     private static ElementInfo OfTask(Schedule schedule, int index)
     {
         var task = schedule.Tasks[index];
-        string[] lines = [$"takes {Duration.Between(task.Least, task.Most)} ticks", $"planned for tick {schedule.Starts[index]} on processor {schedule.Processors[index]}"];
+        string[] lines = [$"takes {Duration.Between(task.Least, task.Most)} ticks",
+            $"planned for tick {schedule.Starts[index]} on processor {schedule.Processors[index]}"];
         return new ElementInfo($"Task {task.Name}", lines) { Source = task.Span is { } span ? [span] : [] };
     }
 
@@ -81,7 +97,8 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         return new ElementInfo($"Barrier {dag.NameOf(barrier)}", [Embedding.Name(dag.ProcessorsOf(barrier)), timing])
         {
             Details = [$"depth {dag.Depths[barrier]}, stream {stream}, number {first.Ranks[barrier] + 1} in the queue", "Shift-click others to merge them."],
-            Actions = [new(BarrierGestures.Merge, ControlKind.Action, $"Merge {chosen.Count}") { Disabled = chosen.Count < 2 }, new(BarrierGestures.Remove, ControlKind.Action, "Remove")],
+            Actions = [new(BarrierGestures.Merge, ControlKind.Action, $"Merge {chosen.Count}") { Disabled = chosen.Count < 2 },
+                new(BarrierGestures.Remove, ControlKind.Action, "Remove")],
             Source = dag.Embedding.Barriers[barrier].Span is { } span ? [span] : [],
         };
     }
@@ -89,8 +106,11 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
     private ElementInfo OfRegion(int processor, int region)
     {
         var line = dag.Embedding.Lines[processor];
-        var (time, where) = (Duration.Write(line.Regions[region]), region < line.Barriers.Length ? $"before {dag.NameOf(line.Barriers[region])}" : "at its end");
-        var drawn = run.Walks[0].Draws?.Lengths[first.FirstRegions[processor] + region] is { } length && Values.Exact(length) != time ? $", {length} in this trial" : "";
+        var (time, where) =
+            (Duration.Write(line.Regions[region]), region < line.Barriers.Length ? $"before {dag.NameOf(line.Barriers[region])}" : "at its end");
+        var drawn = run.Walks[0].Draws?.Lengths[first.FirstRegions[processor] + region] is { } length && Values.Exact(length) != time
+            ? $", {length} in this trial"
+            : "";
         return new ElementInfo($"Processor {processor}, {where}", [time.Length == 0 ? "takes no time" : $"takes {Parts.Short(time, 40)}{drawn}"])
         {
             Actions = [new Control(BarrierGestures.Time, ControlKind.Text, "Time", time) { Help = "12, 5..15, normal(40,8) or exp(100)" }],

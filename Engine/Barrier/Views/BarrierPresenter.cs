@@ -45,12 +45,19 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
                 new LegendEntry("waiting for the buffer", TimelinePainter.ForBuffer)),
             BufferTab(),
             .. Run.Walks.Select((walk, index) => Pane($"machine{index}", walk.Simulator.Machine.Title)),
-            new("studies", "Studies") { FillsPane = true, Controls = [new Control(Study, ControlKind.Choice, "Study", StudyName()) { Choices = StudyNames }] },
+            new("studies", "Studies")
+            {
+                FillsPane = true,
+                Controls = [new Control(Study, ControlKind.Choice, "Study", StudyName()) { Choices = StudyNames }],
+            },
         ];
         if (Plan.Schedule is not null)
         {
-            LegendEntry[] classes = [.. Enum.GetValues<Sync>().Select(kind => new LegendEntry(Key.Word(kind), GanttPainter.RoleOf(kind), Swatch.Line, kind.ToString()))];
-            views.Insert(0, new ViewInfo("schedule", "Schedule") { Legend = [new LegendEntry("least time, with a whisker to the most", Role.Ordinary), .. classes] });
+            LegendEntry[] classes =
+                [.. Enum.GetValues<Sync>().Select(kind => new LegendEntry(Key.Word(kind), GanttPainter.RoleOf(kind), Swatch.Line, kind.ToString()))];
+            views.Insert(0, new ViewInfo("schedule",
+                "Schedule")
+            { Legend = [new LegendEntry("least time, with a whisker to the most", Role.Ordinary), .. classes] });
         }
 
         return views;
@@ -71,7 +78,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
     public override void Draw(string view, Scene scene)
     {
-        var room = new Size(Math.Max(60, scene.Viewport.Pixels.Width - (2 * Viewport.Margin)), Math.Max(60, scene.Viewport.Pixels.Height - (2 * Viewport.Margin)));
+        var room = new Size(Math.Max(60, scene.Viewport.Pixels.Width - (2 * Viewport.Margin)),
+            Math.Max(60, scene.Viewport.Pixels.Height - (2 * Viewport.Margin)));
         switch (view)
         {
             case EmbeddingView:
@@ -132,7 +140,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
     public override void Handle(Gesture gesture, Reaction reaction) =>
         new BarrierGestures(Run, new EmbeddingLayout(Plan, embeddingRoom), State, chosen, reaction).Handle(gesture);
 
-    public override IReadOnlyList<Panel> Panels() => State.IsOn("hazards") ? [new BarrierInspector(Run, chosen).Hazards(State.FirstRows.GetValueOrDefault("hazards"))] : [];
+    public override IReadOnlyList<Panel> Panels() =>
+        State.IsOn("hazards") ? [new BarrierInspector(Run, chosen).Hazards(State.FirstRows.GetValueOrDefault("hazards"))] : [];
 
     protected override void OnRunReplaced()
     {
@@ -153,14 +162,19 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
     private ViewInfo BufferTab() => new(BufferView, "Buffer")
     {
         Panes = Run.Walks.Count > 1 ? ["machine0", "machine1"] : [],
-        Legend = [new("eligible", Role.Accent), new("not yet", Role.Ordinary), new("matched", Role.Good), new("executed", Role.Wire), new("WAIT, or a misfire", Role.Hot)],
+        Legend = [new("eligible", Role.Accent), new("not yet", Role.Ordinary), new("matched", Role.Good), new("executed", Role.Wire),
+            new("WAIT, or a misfire", Role.Hot)],
         Controls =
         [
             new Control(BarrierGestures.Beside, ControlKind.Choice, $"Beside the {Plan.Machine.Title}", Plan.Beside is null ? BarrierGestures.Nothing : Key.Word(Plan.Beside.Kind))
             {
                 Choices = [BarrierGestures.Nothing, .. BarrierKeys.Beside.Info.Choices],
             },
-            new Control(BarrierGestures.EndScript, ControlKind.Action, "Drop the script") { Disabled = Plan.Script is null, Help = "Clicking a processor raises its WAIT, and records a script" },
+            new Control(BarrierGestures.EndScript, ControlKind.Action, "Drop the script")
+            {
+                Disabled = Plan.Script is null,
+                Help = "Clicking a processor raises its WAIT, and records a script",
+            },
         ],
     };
 
@@ -172,7 +186,9 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
     private BufferState StateOf(Walk walk)
     {
-        var state = states.TryGetValue(walk, out var known) && known.At.CompareTo(Run.Now) <= 0 ? known.State : new BufferState(walk.Simulator, walk.Recording);
+        var state = states.TryGetValue(walk, out var known) && known.At.CompareTo(Run.Now) <= 0
+            ? known.State
+            : new BufferState(walk.Simulator, walk.Recording);
         state.AdvanceTo(Run.Now);
         states[walk] = (state, Run.Now);
         return state;
@@ -183,6 +199,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
     private IReadOnlyList<Plot> StudyPlots()
     {
         var (name, maker) = (StudyName(), new Studies(Plan, Run.Budget));
-        return studies[name] = studies.GetValueOrDefault(name) ?? name switch { "Removal" => maker.Removal(Plan.Schedule!), "Blocking" => maker.Blocking(), _ => maker.Sizing() };
+        return studies[name] = studies.GetValueOrDefault(name)
+            ?? name switch { "Removal" => maker.Removal(Plan.Schedule!), "Blocking" => maker.Blocking(), _ => maker.Sizing() };
     }
 }

@@ -41,12 +41,15 @@ internal sealed class BufferPainter
     public void Draw(Scene scene)
     {
         var left = (Bounds.Width - ((wide ? 2 : 1) * ColumnWidth)) / 2;
-        var (list, buffer) = wide ? (new Point(left + ColumnWidth, Heading), new Point(left, Heading)) : (new Point(left, Heading), new Point(left, (2 * Heading) + (listed * row)));
+        var (list, buffer) = wide
+            ? (new Point(left + ColumnWidth, Heading), new Point(left, Heading))
+            : (new Point(left, Heading), new Point(left, (2 * Heading) + (listed * row)));
         var signals = buffer.Y + (words * row) + (Heading / 2);
         for (var processor = 0; processor < dag.Embedding.Processors; processor++)
         {
             var x = buffer.X + Label + ((processor + 0.5) * cell);
-            scene.Layer("wires").Line(x, buffer.Y, x, signals + (3.5 * row), Style.Line(state.Waiting[processor] ? Role.Hot : Role.Rule, state.Waiting[processor] ? 1.5f : 1));
+            scene.Layer("wires").Line(x, buffer.Y, x, signals + (3.5 * row),
+                Style.Line(state.Waiting[processor] ? Role.Hot : Role.Rule, state.Waiting[processor] ? 1.5f : 1));
         }
 
         DrawWords(scene, buffer);
@@ -69,7 +72,9 @@ internal sealed class BufferPainter
             scene.Layer("slots").Box(box, new Style(Role.Empty) { Radius = 3 });
             if (barrier >= 0)
             {
-                var role = state.Matched.Contains(barrier) ? (state.Last.When.Phase == Phase.Misfire ? Role.Hot : Role.Good) : state.Counts[barrier] > 0 ? Role.Ordinary : Role.Accent;
+                var role = state.Matched.Contains(barrier)
+                    ? (state.Last.When.Phase == Phase.Misfire ? Role.Hot : Role.Good)
+                    : state.Counts[barrier] > 0 ? Role.Ordinary : Role.Accent;
                 DrawMask(scene, scene.Layer("words", LayerTraits.Glides), box, barrier, role, counted ? Values.Exact(state.Counts[barrier]) : "");
             }
         }
@@ -78,14 +83,17 @@ internal sealed class BufferPainter
     private void DrawList(Scene scene, Point top)
     {
         // The records stay in their places, so the list starts a little before the first that is still to execute.
-        var skipped = IsFull ? Math.Clamp(simulator.Queue.TakeWhile(barrier => state.Records[barrier] == RecordState.Executed).Count() - 1, 0, Math.Max(0, dag.Count - listed)) : 0;
+        var skipped = IsFull ? Math.Clamp(simulator.Queue.TakeWhile(barrier => state.Records[barrier] == RecordState.Executed).Count() - 1, 0,
+            Math.Max(0, dag.Count - listed)) : 0;
         var all = (IsFull ? simulator.Queue.Skip(skipped) : state.Queue).ToList();
         var more = all.Count > listed ? $" ({all.Count - listed} more)" : "";
         Title(scene, top, IsFull ? $"Records and pointers{more}" : all.Count == 0 ? "The queue is empty" : $"Queue, head first{more}");
         foreach (var (index, barrier) in all.Take(listed).Index())
         {
             var role = state.Records[barrier] switch { RecordState.Executed => Role.Wire, RecordState.Active => Role.Accent, _ => Role.Ordinary };
-            var pointers = IsFull && dag.ReducedSuccessors[barrier].Length > 0 ? Parts.Short("→" + string.Join(',', dag.ReducedSuccessors[barrier].Take(9).Select(dag.NameOf)), 9) : "";
+            var pointers = IsFull && dag.ReducedSuccessors[barrier].Length > 0
+                ? Parts.Short("→" + string.Join(',', dag.ReducedSuccessors[barrier].Take(9).Select(dag.NameOf)), 9)
+                : "";
             DrawMask(scene, scene.Layer("queue", LayerTraits.Draggable | (IsFull ? 0 : LayerTraits.Glides)), RowAt(top, index), barrier, role, pointers);
         }
     }
@@ -97,7 +105,8 @@ internal sealed class BufferPainter
         DrawBits(scene, layer, box, dag.ProcessorsOf(barrier), role, element);
         if (box.Height * scene.Scale >= 10)
         {
-            layer.Text(box.X - 6, box.Centre.Y, Parts.Short(dag.NameOf(barrier), 7), new TextStyle(role == Role.Wire ? Role.Muted : Role.Text, 12, Anchor.End), element);
+            layer.Text(box.X - 6, box.Centre.Y, Parts.Short(dag.NameOf(barrier), 7),
+                new TextStyle(role == Role.Wire ? Role.Muted : Role.Text, 12, Anchor.End), element);
             layer.Text(box.Right + 6, box.Centre.Y, aside, new TextStyle(Role.Muted, Anchor: Anchor.Start), element);
         }
     }
@@ -108,7 +117,8 @@ internal sealed class BufferPainter
         {
             var bit = new Rect(box.X + (processor * cell), box.Y, cell, box.Height).Inflate(-1.5, -1.5);
             layer.Box(bit, new Style(role) { Radius = 2 }, element);
-            layer.Text(bit.Centre.X, bit.Centre.Y, Math.Min(bit.Width, bit.Height) * scene.Scale >= 12 ? "1" : "", new TextStyle(Role.Panel) { Bold = true }, element);
+            layer.Text(bit.Centre.X, bit.Centre.Y, Math.Min(bit.Width, bit.Height) * scene.Scale >= 12 ? "1" : "",
+                new TextStyle(Role.Panel) { Bold = true }, element);
         }
     }
 
@@ -118,7 +128,8 @@ internal sealed class BufferPainter
         var matched = state.Matched.SelectMany(dag.ProcessorsOf).ToList();
         var misfire = state.Last.When.Phase == Phase.Misfire;
         (string Name, IEnumerable<int> Ones, Role Role)[] lines =
-            [("OR buffer", matched, misfire ? Role.Hot : Role.Good), ("GO", misfire ? [] : matched, Role.Good), ("WAIT", processors.Where(each => state.Waiting[each]), Role.Hot)];
+            [("OR buffer", matched, misfire ? Role.Hot : Role.Good), ("GO", misfire ? [] : matched, Role.Good),
+                ("WAIT", processors.Where(each => state.Waiting[each]), Role.Hot)];
         foreach (var (index, (name, ones, role)) in lines.Index())
         {
             var box = RowAt(top, index);

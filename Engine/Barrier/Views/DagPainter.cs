@@ -24,7 +24,8 @@ internal sealed class DagPainter
         halfWidth = Math.Min(Math.Max(halfHeight + 1, (3.7 * longest) + 6), (pitch / 2) - 3);
         foreach (var level in levels)
         {
-            var row = level.Select(barrier => (Barrier: barrier, X: (dag.ProcessorsOf(barrier).Average() + 0.5) / dag.Embedding.Processors * Bounds.Width)).OrderBy(each => each.X).ToList();
+            var row = level.Select(barrier => (Barrier: barrier,
+                X: (dag.ProcessorsOf(barrier).Average() + 0.5) / dag.Embedding.Processors * Bounds.Width)).OrderBy(each => each.X).ToList();
             var x = -pitch / 2;
             foreach (var (index, (barrier, wanted)) in row.Index())
             {
@@ -46,7 +47,8 @@ internal sealed class DagPainter
 
         foreach (var barrier in antichain ? dag.Antichain : [])
         {
-            scene.Layer("antichain").Box(BoxOf(barrier).Inflate(5, 5), new Style(Role.Warning, Role.Warning) { FillOpacity = 0.25f, Radius = (float)halfHeight + 5 });
+            scene.Layer("antichain")
+                .Box(BoxOf(barrier).Inflate(5, 5), new Style(Role.Warning, Role.Warning) { FillOpacity = 0.25f, Radius = (float)halfHeight + 5 });
         }
 
         var paints = dag.StreamPaints();
@@ -59,12 +61,18 @@ internal sealed class DagPainter
         for (var barrier = 0; barrier < dag.Count; barrier++)
         {
             var (layer, box, done) = (scene.Layer("nodes"), BoxOf(barrier), state?.Records[barrier] == RecordState.Executed);
-            var style = new Style(paints[barrier], paints[barrier], 1.5f) { FillOpacity = done ? 0 : 0.18f, StrokeOpacity = done ? 0.35f : 1, Radius = (float)halfHeight };
+            var style = new Style(paints[barrier], paints[barrier], 1.5f)
+            {
+                FillOpacity = done ? 0 : 0.18f,
+                StrokeOpacity = done ? 0.35f : 1,
+                Radius = (float)halfHeight,
+            };
             scene.Layer("nodes").Box(box, new Style(Role.Canvas) { Radius = style.Radius });
             layer.Box(box, style, Part.Barrier.Id(barrier));
             if (box.Height * scene.Scale >= 12)
             {
-                layer.Text(box.Centre.X, box.Centre.Y, Parts.Short(dag.NameOf(barrier), (int)Math.Max(2, box.Width * scene.Scale / 7)), new TextStyle(done ? Role.Muted : Role.Text));
+                layer.Text(box.Centre.X, box.Centre.Y, Parts.Short(dag.NameOf(barrier), (int)Math.Max(2, box.Width * scene.Scale / 7)),
+                    new TextStyle(done ? Role.Muted : Role.Text));
             }
         }
     }
@@ -93,7 +101,9 @@ internal sealed class DagPainter
         var (from, to) = (places[source], places[target]);
         var lean = Math.Clamp((to.X - from.X) / 3, -0.7 * halfWidth, 0.7 * halfWidth);
         var (start, end) = (new Point(from.X + lean, from.Y + halfHeight), new Point(to.X - lean, to.Y - halfHeight - 1));
-        var bow = dag.Depths[target] - dag.Depths[source] > 1 && Math.Abs(to.X - from.X) < 3 * halfWidth ? (from.X < Bounds.Centre.X ? -3 : 3) * halfWidth : 0;
+        var bow = dag.Depths[target] - dag.Depths[source] > 1 && Math.Abs(to.X - from.X) < 3 * halfWidth
+            ? (from.X < Bounds.Centre.X ? -3 : 3) * halfWidth
+            : 0;
         return new Outline().MoveTo(start.X, start.Y).QuadraticTo(new Point(((start.X + end.X) / 2) + bow, (start.Y + end.Y) / 2), end);
     }
 }

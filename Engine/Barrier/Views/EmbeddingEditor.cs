@@ -21,7 +21,8 @@ internal sealed class EmbeddingEditor
     {
         (this.plan, this.reaction) = (plan, reaction);
         var (lines, places) = (plan.Dag.Embedding.Lines, new int[plan.Dag.Embedding.Processors]);
-        bars = [.. drawn.Select(barrier => new Bar(barrier, plan.Dag.NameOf(barrier), new(plan.Dag.ProcessorsOf(barrier).ToDictionary(each => each, each => lines[each].Regions[places[each]++]))))];
+        bars = [.. drawn.Select(barrier => new Bar(barrier, plan.Dag.NameOf(barrier),
+            new(plan.Dag.ProcessorsOf(barrier).ToDictionary(each => each, each => lines[each].Regions[places[each]++]))))];
         lastRegions = [.. lines.Select(line => line.Regions[^1])];
     }
 
@@ -29,8 +30,10 @@ internal sealed class EmbeddingEditor
 
     public void Add(int place, int firstProcessor, int lastProcessor)
     {
-        var name = Enumerable.Range(0, int.MaxValue).Select(number => number < 26 ? $"{(char)('a' + number)}" : $"b{number}").First(free => !bars.Exists(bar => bar.Name == free));
-        bars.Insert(place, new Bar(-1, name, new(Enumerable.Range(firstProcessor, lastProcessor - firstProcessor + 1).ToDictionary(each => each, _ => Usual))));
+        var name = Enumerable.Range(0, int.MaxValue).Select(number => number < 26 ? $"{(char)('a' + number)}" : $"b{number}")
+            .First(free => !bars.Exists(bar => bar.Name == free));
+        bars.Insert(place,
+            new Bar(-1, name, new(Enumerable.Range(firstProcessor, lastProcessor - firstProcessor + 1).ToDictionary(each => each, _ => Usual))));
         Write(reshaped: true);
     }
 
@@ -89,7 +92,9 @@ internal sealed class EmbeddingEditor
         if (plan.Form is not ("barriers" or "generate"))
         {
             var next = bars.Skip(bars.IndexOf(bar)).FirstOrDefault(each => each.Before.ContainsKey(processor));
-            _ = next is null ? lastRegions[processor] = [.. region!, .. lastRegions[processor]] : next.Before[processor] = [.. region!, .. next.Before[processor]];
+            _ = next is null
+                ? lastRegions[processor] = [.. region!, .. lastRegions[processor]]
+                : next.Before[processor] = [.. region!, .. next.Before[processor]];
         }
     }
 
@@ -99,13 +104,15 @@ internal sealed class EmbeddingEditor
     {
         var root = plan.Settings.Root;
         var embedding = Embedding.TopToBottom(
-            lastRegions.Length, bars.ConvertAll(bar => new Barrier(bar.Name, [.. bar.Before.Keys])), (bar, processor) => bars[bar].Before[processor], processor => lastRegions[processor]);
+            lastRegions.Length, bars.ConvertAll(bar => new Barrier(bar.Name, [.. bar.Before.Keys])), (bar, processor) =>
+                bars[bar].Before[processor], processor => lastRegions[processor]);
         embedding = embedding with { Lines = [.. embedding.Lines.Zip(plan.Dag.Embedding.Lines, (line, old) => line with { Start = old.Start })] };
         var asList = plan.Form is "barriers" or "generate" && Array.TrueForAll(lastRegions, region => region.Length == 0);
         var words = EmbeddingWriter.Words(embedding);
         var (key, items) = asList ? ("barriers", EmbeddingWriter.Barriers(embedding, Usual)) : ("code", EmbeddingWriter.Code(embedding, words));
         WriteItems(key, items);
-        foreach (var gone in EmbeddingWriter.Sources.Where(source => source != key).Append("merge").Concat(reshaped ? ["script"] : []).Where(each => root[each] is not null))
+        foreach (var gone in EmbeddingWriter.Sources.Where(source => source != key).Append("merge").Concat(reshaped ? ["script"] : [])
+            .Where(each => root[each] is not null))
         {
             reaction.Set(gone, null);
             reaction.Notice = gone is "merge" or "script" ? reaction.Notice : $"'{gone}' is now written out as '{key}'. Undo brings it back.";
@@ -123,7 +130,8 @@ internal sealed class EmbeddingEditor
     {
         if (plan.Form != key || plan.Settings.Root[key] is not YamlList { Items.Count: > 0 } old || items.Length == 0)
         {
-            reaction.Set(key, plan.Settings.Root.Flow || items.Length == 0 ? $"[{string.Join(", ", items)}]" : string.Concat(items.Select(item => $"\n- {item}")));
+            reaction.Set(key, plan.Settings.Root.Flow
+                || items.Length == 0 ? $"[{string.Join(", ", items)}]" : string.Concat(items.Select(item => $"\n- {item}")));
             return;
         }
 

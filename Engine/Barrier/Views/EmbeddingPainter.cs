@@ -29,7 +29,8 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
             var (top, bottom) = layout.SpanOf(dag.Embedding.Lines[processor], state.Places[processor]);
             var (x, y) = (layout.X(processor), state.Waiting[processor] ? bottom - 5 : top + 13);
             Point[] arrow = [new(x - 5, y - 8), new(x + 5, y - 8), new(x, y)];
-            scene.Layer("places", LayerTraits.Glides).Polygon(arrow, new Style(state.Waiting[processor] ? Role.Hot : Role.Text), Part.Processor.Id(1, processor));
+            scene.Layer("places", LayerTraits.Glides)
+                .Polygon(arrow, new Style(state.Waiting[processor] ? Role.Hot : Role.Text), Part.Processor.Id(1, processor));
         }
     }
 
@@ -37,7 +38,8 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
     {
         var (line, x) = (dag.Embedding.Lines[processor], layout.X(processor));
         scene.Layer("lines").Line(x, layout.SpanOf(line, 0).Top, x, layout.Bounds.Bottom, Style.Line(Role.Wire, detailed ? 1.5f : 0.5f));
-        scene.Layer("lines").Text(x, 9, layout.Pitch * scene.Scale > 30 ? $"P{processor}" : Values.Exact(processor), new TextStyle(Role.Muted) { Thins = true });
+        scene.Layer("lines")
+            .Text(x, 9, layout.Pitch * scene.Scale > 30 ? $"P{processor}" : Values.Exact(processor), new TextStyle(Role.Muted) { Thins = true });
         for (var region = 0; detailed && x >= scene.Drawn.X && x <= scene.Drawn.Right && region < line.Regions.Length; region++)
         {
             var ((top, bottom), half) = (layout.SpanOf(line, region), Math.Min(14, 0.4 * layout.Pitch));
@@ -45,7 +47,8 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
             layer.Box(x - half, top + 4, 2 * half, bottom - top - 8, new Style(Role.None) { Radius = 4 }, Part.Region.Id(region, processor));
             var (time, style) = (Summary(line.Regions[region]), new TextStyle(Role.Muted) { Halo = true });
             // The usual time is said once, in the form.
-            if ((bottom - top) * scene.Scale >= 27 && !line.Regions[region].SequenceEqual(layout.UsualTime) && style.Measure(time) < (layout.Pitch * scene.Scale) - 2)
+            if ((bottom - top) * scene.Scale >= 27 && !line.Regions[region].SequenceEqual(layout.UsualTime)
+                && style.Measure(time) < (layout.Pitch * scene.Scale) - 2)
             {
                 layer.Text(x, (top + bottom) / 2, time, style);
             }
@@ -76,13 +79,15 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
         foreach (var processor in chosen.Contains(barrier) ? Enumerable.Range(0, dag.Embedding.Processors) : processors)
         {
             var style = dag.Masks[barrier][processor] ? solid : new Style(Role.Canvas, Role.Outline);
-            scene.Layer("dots", LayerTraits.Draggable).Circle(layout.X(processor), y, Math.Min(5, layout.RowPitch / 4), style, Part.Dot.Id(barrier, processor));
+            scene.Layer("dots", LayerTraits.Draggable)
+                .Circle(layout.X(processor), y, Math.Min(5, layout.RowPitch / 4), style, Part.Dot.Id(barrier, processor));
         }
 
         if (layout.RowPitch * scene.Scale >= 15)
         {
             var name = Parts.Short(dag.NameOf(barrier), (int)Math.Max(3, layout.Pitch * scene.Scale / 8));
-            layer.Text(left + (layout.Pitch / 2), y - 2 - (7 / scene.Scale), name, new TextStyle(Role.Text) { Bold = true, Halo = true }, Part.Barrier.Id(barrier));
+            layer.Text(left + (layout.Pitch / 2), y - 2 - (7 / scene.Scale), name, new TextStyle(Role.Text) { Bold = true, Halo = true },
+                Part.Barrier.Id(barrier));
         }
     }
 }

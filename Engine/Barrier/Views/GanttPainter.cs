@@ -9,7 +9,8 @@ internal static class GanttPainter
     public static Role RoleOf(Sync kind) => kind switch { Sync.Serial => Role.Outline, Sync.Ordered => Role.Accent, Sync.Timed => Role.Good, _ => Role.Hot };
 
     public static Rect Bounds(Schedule schedule, Size room) =>
-        new(0, 0, Math.Max(room.Width, Math.Min(20_000, 8.0 * schedule.Tasks.Count / schedule.Embedding.Processors)), Math.Max(room.Height, 12 * schedule.Embedding.Processors));
+        new(0, 0, Math.Max(room.Width, Math.Min(20_000, 8.0 * schedule.Tasks.Count / schedule.Embedding.Processors)),
+            Math.Max(room.Height, 12 * schedule.Embedding.Processors));
 
     public static void Draw(Schedule schedule, Scene scene)
     {
@@ -32,12 +33,14 @@ internal static class GanttPainter
 
         foreach (var (index, task) in schedule.Tasks.Index())
         {
-            var (start, least, most, y) = (X(schedule.Starts[index]), X(schedule.Starts[index] + task.Least), X(schedule.EndOf(index)) - 1, Y(schedule.Processors[index]));
+            var (start, least, most, y) =
+                (X(schedule.Starts[index]), X(schedule.Starts[index] + task.Least), X(schedule.EndOf(index)) - 1, Y(schedule.Processors[index]));
             var layer = scene.Layer("tasks");
             layer.Box(start, y - half, Math.Max(0.5, least - start - 1), 2 * half, new Style(Role.Ordinary) { Radius = 3 }, Part.Task.Id(index));
             if (task.Most > task.Least)
             {
-                layer.Path(new Outline().MoveTo(least - 1, y).LineTo(most, y).MoveTo(most, y - (half / 2)).LineTo(most, y + (half / 2)), Style.Line(Role.Ordinary, 1.5f), Part.Task.Id(index));
+                layer.Path(new Outline().MoveTo(least - 1, y).LineTo(most, y).MoveTo(most, y - (half / 2)).LineTo(most, y + (half / 2)),
+                    Style.Line(Role.Ordinary, 1.5f), Part.Task.Id(index));
             }
 
             var style = new TextStyle(Role.Panel);
@@ -46,12 +49,17 @@ internal static class GanttPainter
 
         foreach (var (index, (source, target, kind)) in schedule.Dependences.Index())
         {
-            var (from, to) = (new Point(X(schedule.EndOf(source)) - 1, Y(schedule.Processors[source])), new Point(X(schedule.Starts[target]) + 1, Y(schedule.Processors[target])));
+            var (from, to) = (new Point(X(schedule.EndOf(source)) - 1, Y(schedule.Processors[source])),
+                new Point(X(schedule.Starts[target]) + 1, Y(schedule.Processors[target])));
             var down = Math.Sign(to.Y - from.Y) * half;
             var way = kind == Sync.Serial
-                ? new Outline().MoveTo(from.X - 4, from.Y - half).QuadraticTo(new Point((from.X + to.X) / 2, from.Y - half - Math.Min(14, 0.3 * pitch)), new Point(to.X + 4, to.Y - half))
+                ? new Outline().MoveTo(from.X - 4, from.Y - half)
+                    .QuadraticTo(new Point((from.X + to.X) / 2, from.Y - half - Math.Min(14, 0.3 * pitch)), new Point(to.X + 4, to.Y - half))
                 : new Outline().MoveTo(from.X, from.Y + (down / 2)).LineTo(to.X, to.Y - down);
-            var style = Style.Line(RoleOf(kind), kind == Sync.Barrier ? 2 : kind == Sync.Serial ? 1 : 1.3f) with { Arrow = kind != Sync.Serial && scene.Scale > 0.5 };
+            var style = Style.Line(RoleOf(kind), kind == Sync.Barrier ? 2 : kind == Sync.Serial ? 1 : 1.3f) with
+            {
+                Arrow = kind != Sync.Serial && scene.Scale > 0.5,
+            };
             scene.Layer(kind.ToString()).Path(way, style, Part.Dependence.Id(index));
         }
     }

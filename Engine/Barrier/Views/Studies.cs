@@ -3,7 +3,9 @@ using Latticework.Engine.Scenes.Plots;
 
 namespace Latticework.Engine.Barrier;
 
-/// <summary>Plots that run a design's program again under other hardware or other times, on the same draws. They are kept to a fraction of a second.</summary>
+/// <summary>
+/// Plots that run a design's program again under other hardware or other times, on the same draws. They are kept to a fraction of a second.
+/// </summary>
 internal sealed class Studies(BarrierPlan plan, Budget budget)
 {
     /// <summary>Trials times participations, for each point.</summary>
@@ -14,14 +16,16 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
 
     private readonly int trials = (int)Math.Clamp(WorkAPoint / Math.Max(1, plan.Dag.Embedding.Participations + (plan.Schedule?.Tasks.Count ?? 0)), 1, 200);
 
-    public static Paint PaintOf(MachineKind kind) => Paint.Series(kind switch { MachineKind.Sbm => 1, MachineKind.Hbm => 4, MachineKind.LookaheadDbm => 2, _ => 0 });
+    public static Paint PaintOf(MachineKind kind) =>
+        Paint.Series(kind switch { MachineKind.Sbm => 1, MachineKind.Hbm => 4, MachineKind.LookaheadDbm => 2, _ => 0 });
 
     public static Plot Makespans(IReadOnlyList<Tally> tallies) => new(
         "makespans",
         "Makespan",
         new Axis("machine") { Categories = ["SBM", "HBM", "look.", "full"] },
         Ticks,
-        [new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(tally => tally.Makespan)], SeriesKind.Bars) { Errors = [.. tallies.Select(tally => tally.MakespanCi)] }]);
+        [new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(tally => tally.Makespan)],
+            SeriesKind.Bars) { Errors = [.. tallies.Select(tally => tally.MakespanCi)] }]);
 
     public static Plot Histograms(IReadOnlyList<Tally> tallies)
     {
@@ -47,12 +51,14 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
         var spread = Array.ConvertAll(spreads, percent => Compare(new Dag(Spread(percent / 100.0), budget)));
         return
         [
-            Sized("window", MachineKind.Hbm, [.. Enumerable.Range(1, 7).Select(step => Math.Max(step, pairs * step / 7)).Distinct()], full, size => plan.Machine with { Window = size }),
+            Sized("window", MachineKind.Hbm, [.. Enumerable.Range(1, 7).Select(step => Math.Max(step, pairs * step / 7)).Distinct()], full, size =>
+                plan.Machine with { Window = size }),
             Sized("lookahead", MachineKind.LookaheadDbm, [1, 2, 3, 4, 5, 6], full, size => plan.Machine with { Lookahead = size }),
             new Plot("spread", "Makespan by spread of times", new Axis("every region's mean ± %"), Ticks,
             [
                 .. four.Select((tally, machine) => new Series(
-                    tally.Simulator.Machine.Title, PaintOf((MachineKind)machine), [.. spreads], [.. spread.Select(each => each[machine].Makespan)], SeriesKind.Joined)),
+                    tally.Simulator.Machine.Title, PaintOf((MachineKind)machine), [.. spreads], [.. spread.Select(each => each[machine].Makespan)],
+                        SeriesKind.Joined)),
             ]),
             Histograms(four),
         ];
@@ -66,18 +72,22 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
         double Quotient(double pairs, double stagger, MachineKind kind)
         {
             var dag = new Dag(Generators.Antichain((int)pairs, [new Duration(Distribution.Normal, 1e6, 2e5)], stagger), budget);
-            return Tally.Run(dag, [.. Enumerable.Range(0, dag.Count)], [plan.Machine with { Kind = kind, Failure = null }], 500, plan.Seed, budget)[0].BlockingQuotient;
+            return Tally.Run(dag, [.. Enumerable.Range(0, dag.Count)], [plan.Machine with { Kind = kind, Failure = null }], 500, plan.Seed,
+                budget)[0].BlockingQuotient;
         }
 
         IEnumerable<Series> Both(double[] x, Func<double, MachineKind, double> y) => new[] { MachineKind.Sbm, MachineKind.Hbm }.Select(kind =>
             new Series(new Machine(kind).Title, PaintOf(kind), x, [.. x.Select(each => y(each, kind))], SeriesKind.Joined));
 
-        var closedForm = new Series("1 − H(n)/n", Role.Muted, sizes, [.. sizes.Select(n => 1 - (Enumerable.Range(1, (int)n).Sum(i => 1.0 / i) / n))], SeriesKind.Dashed);
+        var closedForm = new Series("1 − H(n)/n", Role.Muted, sizes, [.. sizes.Select(n => 1 - (Enumerable.Range(1, (int)n).Sum(i => 1.0 / i) / n))],
+            SeriesKind.Dashed);
         var share = new Axis("share blocked");
         return
         [
-            new Plot("by-size", "Blocking among n unordered barriers", new Axis("barriers"), share, [.. Both(sizes, (pairs, kind) => Quotient(pairs, 0, kind)), closedForm]),
-            new Plot("by-stagger", "Eight of them, staggered (times vary by 20%)", new Axis("stagger"), share, [.. Both(staggers, (stagger, kind) => Quotient(8, stagger, kind))]),
+            new Plot("by-size", "Blocking among n unordered barriers", new Axis("barriers"), share,
+                [.. Both(sizes, (pairs, kind) => Quotient(pairs, 0, kind)), closedForm]),
+            new Plot("by-stagger", "Eight of them, staggered (times vary by 20%)", new Axis("stagger"), share,
+                [.. Both(staggers, (stagger, kind) => Quotient(8, stagger, kind))]),
         ];
     }
 
@@ -88,21 +98,28 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
             label,
             role,
             spreads,
-            [.. spreads.Select(percent => new Schedule(TaskGraph.Spread(schedule.Tasks, percent), schedule.Embedding.Processors, plan.Machine, useTiming, budget).RemovedFraction)],
+            [.. spreads.Select(percent => new Schedule(TaskGraph.Spread(schedule.Tasks, percent), schedule.Embedding.Processors, plan.Machine,
+                useTiming, budget).RemovedFraction)],
             SeriesKind.Joined);
 
         var overrun = new Axis("most overrun of each task's least time, %");
-        return [new Plot("removal", "Synchronisations removed", overrun, new Axis("share of dependences"), [Of("using times", Role.Good, true), Of("by order alone", Role.Accent, false)])];
+        return [new Plot("removal", "Synchronisations removed", overrun, new Axis("share of dependences"),
+            [Of("using times", Role.Good, true), Of("by order alone", Role.Accent, false)])];
     }
 
-    private Tally[] Compare(Dag dag) => Tally.Run(dag, plan.Queue, Enum.GetValues<MachineKind>().Select(kind => plan.Machine with { Kind = kind }), trials, plan.Seed, budget);
+    private Tally[] Compare(Dag dag) =>
+        Tally.Run(dag, plan.Queue, Enum.GetValues<MachineKind>().Select(kind => plan.Machine with { Kind = kind }), trials, plan.Seed, budget);
 
     private Embedding Spread(double share)
     {
         Duration[] Around(Duration[] region) => region.Sum(time => time.Mean) is var mean and > 0
-            ? [Duration.Between(Math.Round(mean * (1 - share)), Math.Min(Math.Round(mean * (1 + share)), Math.Round(mean * (1 - share)) + (2.0 * Duration.Longest)))]
+            ? [Duration.Between(Math.Round(mean * (1 - share)),
+                Math.Min(Math.Round(mean * (1 + share)), Math.Round(mean * (1 - share)) + (2.0 * Duration.Longest)))]
             : [];
-        return plan.Dag.Embedding with { Lines = [.. plan.Dag.Embedding.Lines.Select(line => line with { Regions = Array.ConvertAll(line.Regions, Around) })] };
+        return plan.Dag.Embedding with
+        {
+            Lines = [.. plan.Dag.Embedding.Lines.Select(line => line with { Regions = Array.ConvertAll(line.Regions, Around) })],
+        };
     }
 
     private Plot Sized(string key, MachineKind kind, int[] sizes, double full, Func<int, Machine> machine)
@@ -114,6 +131,7 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
             Errors = [.. tallies.Select(tally => tally.MakespanCi)],
         };
         var limit = new Series("Full DBM", PaintOf(MachineKind.FullDbm), [sizes[0], sizes[^1]], [full, full], SeriesKind.Dashed);
-        return new Plot(key, enough < 0 ? $"No {key} here comes within 1%" : $"A {key} of {sizes[enough]} is within 1%", new Axis(key), Ticks, [series, limit]);
+        return new Plot(key, enough < 0 ? $"No {key} here comes within 1%" : $"A {key} of {sizes[enough]} is within 1%", new Axis(key), Ticks,
+            [series, limit]);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
     private double RowHeight => frame.Height / Lines.Count;
 
-    public static Rect Bounds(Walk walk, Size room) => new(0, 0, room.Width, Math.Max(room.Height, Math.Min(600, 20 + (2 * walk.Simulator.Dag.Embedding.Processors))));
+    public static Rect Bounds(Walk walk, Size room) =>
+        new(0, 0, room.Width, Math.Max(room.Height, Math.Min(600, 20 + (2 * walk.Simulator.Dag.Embedding.Processors))));
 
     /// <param name="now">The tick to mark, after which the picture is faint; null for none.</param>
     public void Draw(long? now)
@@ -38,7 +39,8 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
         for (var processor = 0; processor < Lines.Count; processor++)
         {
-            scene.Layer("axis").Text(frame.X - 5, frame.Y + ((processor + 0.5) * RowHeight), $"P{processor}", new TextStyle(Role.Muted, Anchor: Anchor.End) { Thins = RowHeight * scene.Scale < 12 });
+            scene.Layer("axis").Text(frame.X - 5, frame.Y + ((processor + 0.5) * RowHeight), $"P{processor}",
+                new TextStyle(Role.Muted, Anchor: Anchor.End) { Thins = RowHeight * scene.Scale < 12 });
         }
 
         if (simulator.Dag.Embedding.Participations > MostBoxes)
@@ -90,7 +92,8 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
             {
                 var (start, arrival, ready, released) = TimesOf(processor, region);
                 var barrier = region < Lines[processor].Barriers.Length ? Lines[processor].Barriers[region] : -1;
-                foreach (var (from, to, role) in (ReadOnlySpan<(long, long, Role)>)[(start, arrival, Computing), (arrival, ready, ForPartners), (ready, released, ForBuffer)])
+                foreach (var (from, to, role) in (ReadOnlySpan<(long, long, Role)>)[(start, arrival, Computing), (arrival, ready, ForPartners),
+                    (ready, released, ForBuffer)])
                 {
                     if (X(to) > X(from))
                     {
@@ -109,7 +112,8 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
     private void DrawRaster()
     {
         var shown = Rect.Between(
-            new Point(Math.Max(frame.X, scene.Drawn.X), Math.Max(frame.Y, scene.Drawn.Y)), new Point(Math.Min(frame.Right, scene.Drawn.Right), Math.Min(frame.Bottom, scene.Drawn.Bottom)));
+            new Point(Math.Max(frame.X, scene.Drawn.X), Math.Max(frame.Y, scene.Drawn.Y)),
+                new Point(Math.Min(frame.Right, scene.Drawn.Right), Math.Min(frame.Bottom, scene.Drawn.Bottom)));
         var (width, height) = ((int)Math.Clamp(shown.Width * scene.Scale, 1, 1600), (int)Math.Clamp(shown.Height * scene.Scale, 1, 1000));
         var pixels = new byte[width * height];
         for (var row = 0; row < height; row++)

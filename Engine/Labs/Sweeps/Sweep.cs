@@ -16,7 +16,8 @@ public sealed record Sweep(IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepPoi
     public const int MostPoints = 256;
 
     public static Key<YamlValue?> Key { get; } =
-        Designs.Key.Structure("sweep", "Sweep", "One or two keys (dotted if nested), each with a list of values. Every combination runs, with the same seed.");
+        Designs.Key.Structure("sweep", "Sweep",
+            "One or two keys (dotted if nested), each with a list of values. Every combination runs, with the same seed.");
 
     /// <summary>Runs the points on all cores. Of several that fail, the error is the first one's, whichever finished first.</summary>
     /// <param name="alongside">Other work to share the cores with.</param>

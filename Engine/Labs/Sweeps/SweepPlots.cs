@@ -10,7 +10,8 @@ public static class SweepPlots
     {
         var chosen = metrics.Count > 0
             ? metrics.Select(name => Info(lab, name))
-            : lab.Metrics.Where(metric => metric.Headline && (results.Finished == 0 || HasValues(results, metric.Name) || metric.Models.Any(model => HasValues(results, model)))).Take(2);
+            : lab.Metrics.Where(metric => metric.Headline
+                && (results.Finished == 0 || HasValues(results, metric.Name) || metric.Models.Any(model => HasValues(results, model)))).Take(2);
         return [.. chosen.Select(metric => Plot(results, lab, metric))];
     }
 
@@ -30,7 +31,8 @@ public static class SweepPlots
         var numbers = Numbers(axes[along]);
         var x = numbers ?? [.. axes[along].Values.Select((_, index) => (double)index)];
         double[] Column(string name, int row) =>
-            [.. x.Select((_, column) => results[along == 1 ? (row * x.Length) + column : (column * (across?.Values.Count ?? 1)) + row]?.Number(name) ?? double.NaN)];
+            [.. x.Select((_, column) => results[along == 1 ? (row * x.Length) + column : (column * (across?.Values.Count ?? 1)) + row]?.Number(name)
+                ?? double.NaN)];
 
         var (measured, models) = (new List<Series>(), new List<Series>());
         for (var row = 0; row < (across?.Values.Count ?? 1); row++)
@@ -60,7 +62,8 @@ public static class SweepPlots
             Categories = numbers is null ? [.. axes[along].Values.Select(value => value.ToFlow())] : [],
             Log = numbers is { Length: > 2 } && numbers.Min() > 0 && numbers.Max() / numbers.Min() >= (numbers.All(double.IsPow2) ? 8 : 50),
         };
-        return new Plot($"sweep-{metric.Name}", metric.Label, xAxis, new Axis(metric.Unit), [.. measured, .. models.Select(model => Clipped(model, measured))]);
+        return new Plot($"sweep-{metric.Name}", metric.Label, xAxis, new Axis(metric.Unit),
+            [.. measured, .. models.Select(model => Clipped(model, measured))]);
     }
 
     /// <summary>A model that runs away near saturation must not flatten what was measured.</summary>

@@ -56,7 +56,8 @@ internal sealed class CrossingMarks(Scene scene, Layer layer, Func<MaskLayer, bo
         if (!scene.IsMiniature())
         {
             var style = Annotations.Note(NumbersInside ? Role.Text : paint,
-                outward.X > 0 ? Anchor.Start : outward.X < 0 ? Anchor.End : Anchor.Middle) with { Thins = true };
+                outward.X > 0 ? Anchor.Start : outward.X < 0 ? Anchor.End : Anchor.Middle) with
+            { Thins = true };
             layer.Text(bar.Centre.X + (outward.X * 7 * pixel), bar.Centre.Y - (outward.Y * 12 * pixel), text, style, element);
         }
 

@@ -37,7 +37,8 @@ internal sealed class CellTree(ViewState state)
     /// <summary>A button for the whole and for each cell on the way to the open one.</summary>
     public IEnumerable<Control> TrailControls => Trail.Count == 0 ? [] : Trail.Prepend(RootName).Select((name, index) =>
         new Control(TrailControl + Values.Exact(index), ControlKind.Action,
-            $"{(index == 0 ? '‹' : '›')} {Shortened(name, 16)}") { Disabled = index == Trail.Count, Help = "Go back to this cell" })
+            $"{(index == 0 ? '‹' : '›')} {Shortened(name, 16)}")
+        { Disabled = index == Trail.Count, Help = "Go back to this cell" })
         .Where((_, index) => index == 0 || index >= Trail.Count - 2);
 
     private List<string> Trail => [.. trail.TakeWhile(cells.ContainsKey)];
@@ -87,13 +88,17 @@ internal sealed class CellTree(ViewState state)
         var first = (int)Math.Clamp(state.FirstRows.GetValueOrDefault(Id), 0, Math.Max(0, all.Count - Contracts.Panel.Page));
         var rows = all.Skip(first).Take(Contracts.Panel.Page)
             .Select(row => new PanelRow(nodes.IdOf(row.Node), [Shortened(row.Node.Name ?? RootName, 28 - (2 * row.Depth)), row.Count])
+            {
+                Depth = row.Depth,
+                Open = row.Open,
+                Selected = row.Node.Name is not null && row.Node.Name == selected?.Name,
+            });
+        var depth = new Control(DepthControl, ControlKind.Slider, "Depth", Values.Exact(Depth ?? Levels))
         {
-            Depth = row.Depth,
-            Open = row.Open,
-            Selected = row.Node.Name is not null && row.Node.Name == selected?.Name,
-        });
-        var depth = new Control(DepthControl, ControlKind.Slider, "Depth", Values.Exact(Depth ?? Levels)) { Min = 1,
-            Max = Levels, Help = "Deeper cells are drawn as named frames" };
+            Min = 1,
+            Max = Levels,
+            Help = "Deeper cells are drawn as named frames"
+        };
         return new Panel(Id, "Cells", [.. rows])
         {
             Controls = Levels > 1 ? [new Control(Search, ControlKind.Text, "Find a cell", state.Text(Search)), depth] : [],

@@ -153,7 +153,8 @@ public sealed class PlotPainter
         if (large)
         {
             layer.Text(frame.Centre.X, frame.Bottom + 32, plot.X.Label, small);
-            layer.Text(frame.X - ys.Ticks.Select(tick => small.Measure(tick.Label)).DefaultIfEmpty().Max() - 22, frame.Centre.Y, plot.Y.Label, small with { Upright = true });
+            layer.Text(frame.X - ys.Ticks.Select(tick => small.Measure(tick.Label)).DefaultIfEmpty().Max() - 22, frame.Centre.Y, plot.Y.Label,
+                small with { Upright = true });
         }
 
         foreach (var mark in plot.Marks.Reverse())
@@ -201,7 +202,8 @@ public sealed class PlotPainter
             {
                 var (top, bottom) = (Y(series.Y[point] + half), Y(series.Y[point] - half));
                 var bar = new Outline().MoveTo(at.X - 4, top).LineTo(at.X + 4, top).MoveTo(at.X, top).LineTo(at.X, bottom);
-                layer.Path(bar.MoveTo(at.X - 4, bottom).LineTo(at.X + 4, bottom), Stroke(series.Kind == SeriesKind.Bars ? series with { Paint = Role.Text } : series, 1));
+                layer.Path(bar.MoveTo(at.X - 4, bottom).LineTo(at.X + 4, bottom),
+                    Stroke(series.Kind == SeriesKind.Bars ? series with { Paint = Role.Text } : series, 1));
             }
         }
 

@@ -14,7 +14,8 @@ public static class FieldValues
     {
         { Derived: true } => [],
         { Stops.Count: > 0 } => key.Stops,
-        { Kind: KeyKind.Integer, Min: { } min, Max: { } max } when max - min <= MostWholeStops => [.. Enumerable.Range(0, (int)(max - min) + 1).Select(step => min + step)],
+        { Kind: KeyKind.Integer, Min: { } min, Max: { } max } when max - min <= MostWholeStops =>
+            [.. Enumerable.Range(0, (int)(max - min) + 1).Select(step => min + step)],
         { Kind: KeyKind.Integer, Min: { } min and >= 0, Max: { } max } when featured =>
             [.. Enumerable.Range(0, 62).Select(power => Math.Pow(2, power)).Where(stop => stop > min && stop < max).Prepend(min).Append(max)],
         { Kind: KeyKind.Number, Min: { } min, Max: { } max } when featured || max - min <= 1 =>

@@ -17,7 +17,8 @@ internal sealed class Autosaver(DesignStore store, Example? example)
     /// <param name="force">An example is saved even if it has not been edited.</param>
     /// <param name="isOurs">Whether a version found in the library is one that this session made, and so no conflict.</param>
     /// <returns>Where it now is and, after a conflict, its new title and what to tell the user.</returns>
-    public async Task<(Shelf Shelf, string? Title, SessionEvent? Notice)> SaveAsync(Shelf shelf, Design design, bool keep, bool force, Func<Design, Task<bool>> isOurs)
+    public async Task<(Shelf Shelf, string? Title, SessionEvent? Notice)> SaveAsync(Shelf shelf, Design design, bool keep, bool force, Func<Design,
+        Task<bool>> isOurs)
     {
         var draft = shelf.IsExample && !keep;
         if (draft && !force && EditHistory.SameFiles(design, example!.Design))
@@ -56,7 +57,9 @@ internal sealed class Autosaver(DesignStore store, Example? example)
             return (caughtUp, null, null);
         }
 
-        var title = newest is null || keep ? design.Title : design.Title[..Math.Min(design.Title.Length, Hosting.Limits.TitleLength - CopySuffix.Length)] + CopySuffix;
+        var title = newest is null || keep
+            ? design.Title
+            : design.Title[..Math.Min(design.Title.Length, Hosting.Limits.TitleLength - CopySuffix.Length)] + CopySuffix;
         var notice = newest is null
             ? new SessionEvent("This design was moved to the trash elsewhere. Your version is saved as a new design.")
             : new SessionEvent("This design was changed in another tab. Both versions are kept: yours is now a separate design.", other);

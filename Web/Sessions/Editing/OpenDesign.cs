@@ -96,7 +96,8 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
     public void Add(IReadOnlyList<DesignFile> files, Lab? lab)
     {
         var added = files.Aggregate(Design, (design, file) => design.With(file));
-        history.Change(DesignRules.Check(files.Where(file => Design.Find(file.Name) is null).Aggregate(added, (design, file) => lab?.Adopt(design, file) ?? design)));
+        history.Change(DesignRules.Check(files.Where(file => Design.Find(file.Name) is null)
+            .Aggregate(added, (design, file) => lab?.Adopt(design, file) ?? design)));
     }
 
     /// <summary>Makes a change, or tells the user why it cannot be made.</summary>
@@ -137,7 +138,8 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         {
             try
             {
-                var saved = await saver!.SaveAsync(job.Shelf, job.Design, job.Asked.Keep, job.Asked.Force, found => mailbox.AskAsync(() => history.HasBeen(found)));
+                var saved = await saver!.SaveAsync(job.Shelf, job.Design, job.Asked.Keep, job.Asked.Force, found =>
+                    mailbox.AskAsync(() => history.HasBeen(found)));
                 mailbox.Post(() => Saved(job.Design, job.Number, saved));
             }
             catch (Exception problem)

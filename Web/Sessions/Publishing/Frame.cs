@@ -44,7 +44,8 @@ internal sealed class Frame(long number, FrameHeader header, IReadOnlyDictionary
 
     private IReadOnlyDictionary<int, EncodedScene> Scenes => scenes;
 
-    public bool LooksLike(Frame? other) => Header == other?.Header && scenes.Count == other.Scenes.Count && scenes.All(pane => other.Scenes.GetValueOrDefault(pane.Key) == pane.Value);
+    public bool LooksLike(Frame? other) =>
+        Header == other?.Header && scenes.Count == other.Scenes.Count && scenes.All(pane => other.Scenes.GetValueOrDefault(pane.Key) == pane.Value);
 
     /// <param name="before">The last frame that the viewer was sent.</param>
     public byte[] BytesAfter(Frame? before) => packed.TryGetValue(before?.Number ?? -1, out var bytes) ? bytes : packed[before?.Number ?? -1] = Pack(before);

@@ -24,7 +24,8 @@ internal sealed class Panes
             .Where(request => request is { Width: >= 1 and <= LargestSide, Height: >= 1 and <= LargestSide, Camera: null or { Scale: > 1e-18 and < 1e12 } })
             .DistinctBy(request => request.Id)
             .Take(MostPanes)
-            .Select(request => panes.Find(pane => pane.Request == request) ?? new Pane(request) { Scene = panes.Find(pane => pane.Request.Id == request.Id)?.Scene }),
+            .Select(request => panes.Find(pane => pane.Request == request)
+                ?? new Pane(request) { Scene = panes.Find(pane => pane.Request.Id == request.Id)?.Scene }),
     ];
 
     /// <summary>Draws the panes that are out of date. One that comes out the same keeps its old object.</summary>

@@ -2,7 +2,9 @@ using Latticework.Engine.Labs;
 
 namespace Latticework.Web.Sessions;
 
-/// <summary>Tells a session's page and its audience what has changed: frames as often as they are painted, and the rest about four times a second during play.</summary>
+/// <summary>
+/// Tells a session's page and its audience what has changed: frames as often as they are painted, and the rest about four times a second during play.
+/// </summary>
 internal sealed class Publisher(OpenDesign design, Showing showing, Player player, TourGuide guide, TimeProvider clock)
 {
     private static readonly TimeSpan UpdateEvery = TimeSpan.FromMilliseconds(250);
@@ -138,7 +140,9 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         var update = new SessionUpdate
         {
             Document = design.State,
-            Lab = lab is null ? null : new LabState(lab.Id, example?.Note ?? [], example?.Featured ?? [], Exporter.FormatsOf(lab), lab.Language, lab.OpensOnSource),
+            Lab = lab is null
+                ? null
+                : new LabState(lab.Id, example?.Note ?? [], example?.Featured ?? [], Exporter.FormatsOf(lab), lab.Language, lab.OpensOnSource),
             Source = source.State,
             Keys = fields?.Select(field => field.Key).ToList(),
             Values = fields?.Where(field => field.Value is not null).ToDictionary(field => field.Key.Name, field => field.Value!),
@@ -162,7 +166,8 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         }
 
         var (state, readout) = (exhibit.State, exhibit.Readout);
-        var plots = exhibit.Plots.Select(plot => new PlotSummary(Exhibit.PlotView + plot.Id, plot.Title, plot.Series.Count(series => series.Label.Length > 0) > 1));
+        var plots = exhibit.Plots.Select(plot =>
+            new PlotSummary(Exhibit.PlotView + plot.Id, plot.Title, plot.Series.Count(series => series.Label.Length > 0) > 1));
         return update with
         {
             Stage = new StageState(

@@ -20,7 +20,8 @@ internal static class ResultsReport
         }
 
         var name = chosen is not null && result.Tables.ContainsKey(chosen) ? chosen : Metrics;
-        return new ResultsState(true, [Metrics, .. result.Tables.Keys], Page(name, result.Tables.GetValueOrDefault(name) ?? Listed(result, lab), state), paper);
+        return new ResultsState(true, [Metrics, .. result.Tables.Keys],
+            Page(name, result.Tables.GetValueOrDefault(name) ?? Listed(result, lab), state), paper);
     }
 
     private static Table Listed(RunResult result, Lab lab)

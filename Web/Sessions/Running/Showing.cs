@@ -54,7 +54,8 @@ internal sealed partial class Showing(SessionServices services, Example? example
         {
             Controls = state.Controls.ToDictionary(),
             Hidden = [.. state.Hidden],
-            History = [.. history.Select(each => new TextAt(each.Item1, TextDecoder.Decode(texts.GetValue(each.Item2, _ => shown!.Find(shown.Main)!).Content)))],
+            History = [.. history.Select(each =>
+                new TextAt(each.Item1, TextDecoder.Decode(texts.GetValue(each.Item2, _ => shown!.Find(shown.Main)!).Content)))],
         });
     }
 
@@ -126,7 +127,8 @@ internal sealed partial class Showing(SessionServices services, Example? example
                 return result;
             }
 
-            finishing = Job.Start(points is null ? "Running to the end" : "Sweeping", mailbox, services, Work, Finished, problem => Finished(Failure(problem)));
+            finishing = Job.Start(points is null ? "Running to the end" : "Sweeping", mailbox, services, Work, Finished, problem =>
+                Finished(Failure(problem)));
         }
     }
 
