@@ -12,6 +12,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Layout.LayoutLab(),
         new Generator.GeneratorLab(),
         new Barrier.BarrierLab(),
+        new Salvage.SalvageLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

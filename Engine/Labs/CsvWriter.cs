@@ -24,7 +24,7 @@ public static class CsvWriter
         return table;
     }
 
-    private static string Cell(object? value)
+    internal static string Cell(object? value)
     {
         var text = Values.Exact(value);
         if (Values.AsNumber(value) is null && (text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]))

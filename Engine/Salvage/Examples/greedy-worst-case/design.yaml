@@ -1,0 +1,7 @@
+lab: salvage
+group: 2x2
+map: |
+  .##
+  ###
+  ###
+  .##

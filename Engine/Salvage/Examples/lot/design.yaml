@@ -1,0 +1,4 @@
+lab: salvage
+group: 1x2
+retest: last
+mapFile: lot.csv
