@@ -31,7 +31,8 @@ internal sealed class SalvageBenchmark : Benchmark
         var ours = (await WholeProcess.AlternateAsync(folder.Path, 3, WholeProcess.Latticework("run", "design.yaml", "--json")))[0];
         using var result = JsonDocument.Parse(ours.Output);
         string pairs = result.RootElement.GetProperty("metrics").GetProperty("groups").GetInt32().ToString(CultureInfo.InvariantCulture);
-        Print("pairs on a million dies, whole process", ours.CpuSeconds, "s of CPU", $"{ours.PeakMebibytes:F0} MiB, {pairs} pairs; goal: 2 s, 500 MB");
+        Print(
+            "pairs on a million dies, whole process", ours.CpuSeconds, "s of CPU", $"{ours.PeakMebibytes:F0} MiB, {pairs} pairs; goal: 2 s, 500 MB");
 
         string python = options.GetValueOrDefault("python", "/usr/bin/python3");
         if (await WholeProcess.WorksAsync(python, "-c", "import scipy"))
@@ -39,7 +40,8 @@ internal sealed class SalvageBenchmark : Benchmark
             var peer = await WholeProcess.RunAsync(folder.Path, python, Path.Combine(AppContext.BaseDirectory, "salvage_scipy.py"), "map.txt");
             bool agree = peer.Output.Trim() == pairs;
             Print("  SciPy's maximum flow", peer.CpuSeconds, "s of CPU", $"{peer.PeakMebibytes:F0} MiB, {peer.Output.Trim()} pairs");
-            Print("  its time over ours", agree ? peer.CpuSeconds / ours.CpuSeconds : double.NaN, "times", agree ? "goal: 5" : "the results disagree");
+            Print(
+                "  its time over ours", agree ? peer.CpuSeconds / ours.CpuSeconds : double.NaN, "times", agree ? "goal: 5" : "the results disagree");
         }
     }
 

@@ -20,7 +20,7 @@ public class MapTests
         { "list", "Lot,A\n\"Die X (um)\",Row,Note,Result\n1,0,a;b,PASS\n2,0,,ok\n0,1,\"c,d\",1.0\n1,1,,01\n2,1,,fail\nTotal,,,5\n" },
         { "sinf", "WAFER:7\nROWCT:2\nCOLCT:3\nBCEQU:01,0A\nRowData:__ 01 0a\nRowData:01 01 @@\n" },
         { "xml", G85 },
-        { "xml", "<M><SubstrateMap><BinCodeMap BinType='Ascii' NullBin='.'><BinCode>.11</BinCode><BinCode>112</BinCode></BinCodeMap></SubstrateMap></M>" },
+        { "xml", "<M><SubstrateMap><BinCodeMap NullBin='.'><BinCode>.11</BinCode><BinCode>112</BinCode></BinCodeMap></SubstrateMap></M>" },
     };
 
     [Theory]

@@ -111,7 +111,8 @@ public class SolvingTests
     [InlineData("clustered", 0.5, 0.7071, 0.4472)]
     public void GeneratedWafersHaveTheirModelsYields(string model, double alpha, double ofOneDie, double ofFour)
     {
-        var result = Solve($"group: 2x2, method: greedy, generate: {{columns: 400, defectDensity: 0.5, model: {model}, alpha: {Values.Exact(alpha)}}}");
+        var result =
+            Solve($"group: 2x2, method: greedy, generate: {{columns: 400, defectDensity: 0.5, model: {model}, alpha: {Values.Exact(alpha)}}}");
         Assert.Equal(ofOneDie, result.Number("modelYield")!.Value, 0.0001);
         Assert.Equal(ofOneDie, result.Number("dieYield")!.Value, 0.015);
         Assert.Equal(ofFour, result.Count("alignedGroups") / 40_000.0, 0.02);

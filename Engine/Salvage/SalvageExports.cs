@@ -34,7 +34,8 @@ internal static class SalvageExports
             {
                 var (x, y) = wafer.Locate(site);
                 string tested = CsvWriter.Cell(wafer.CodeAt(site));
-                string bin = tested != "" && Codes.Usual(Codes.Key(tested)) == wafer.Sites[site] ? tested : wafer.Sites[site] == Site.Good ? "1" : "0";
+                string bin =
+                    tested != "" && Codes.Usual(Codes.Key(tested)) == wafer.Sites[site] ? tested : wafer.Sites[site] == Site.Good ? "1" : "0";
                 int? group = plan[site] == Packing.None ? null : Array.BinarySearch(solution.Groups, plan[site]) + 1;
                 writer.Line($"{id},{x},{y},{bin},{group},{tested},{(solution.IsInCover(site) ? "1" : "")}");
             }

@@ -62,7 +62,8 @@ internal static partial class SalvageKeys
     public static Key<int> Columns { get; } =
         Key.Int("generate.columns", "Columns", null, 1, int.MaxValue, "Makes the wafer a rectangle. Without columns and rows it is round.");
 
-    public static Key<int> Rows { get; } = Key.Int("generate.rows", "Rows", null, 1, int.MaxValue, "The rectangle's height.").DefaultNote("as columns");
+    public static Key<int> Rows { get; } =
+        Key.Int("generate.rows", "Rows", null, 1, int.MaxValue, "The rectangle's height.").DefaultNote("as columns");
 
     public static Key<double> Diameter { get; } =
         Positive("generate.diameter", "Diameter", 300, null, "Of a round wafer.").Unit("mm").Stops(100, 125, 150, 200, 300, 450);
@@ -78,7 +79,8 @@ internal static partial class SalvageKeys
         .Percent().Stops([.. Enumerable.Range(1, 100).Select(percent => percent / 100.0)]);
 
     public static Key<double> DefectDensity { get; } =
-        Key.Number("generate.defectDensity", "Defect density", null, 0, double.PositiveInfinity, "Gives the yield through the model.").Unit("per cm²");
+        Key.Number("generate.defectDensity", "Defect density", null, 0, double.PositiveInfinity, "Gives the yield through the model.")
+            .Unit("per cm²");
 
     public static Key<YieldModel> Model { get; } =
         Key.Choice<YieldModel>("generate.model", "Defects", YieldModel.Poisson, "Independent defects, or clustered ones (the negative binomial).");
@@ -115,8 +117,9 @@ internal static partial class SalvageKeys
     private static (int Width, int Height) ReadGroup(YamlValue value, string what)
     {
         var sides = Sides().Match((value as YamlScalar)?.Text ?? "").Groups;
-        return (Codes.Whole(sides[1].ValueSpan), Codes.Whole(sides[2].ValueSpan)) is ( >= 1 and <= LongestSide, >= 1 and <= LongestSide) and var (x, y)
-            ? ((int)x!, (int)y!)
+        var (x, y) = (Codes.Whole(sides[1].ValueSpan) ?? 0, Codes.Whole(sides[2].ValueSpan) ?? 0);
+        return x is >= 1 and <= LongestSide && y is >= 1 and <= LongestSide
+            ? ((int)x, (int)y)
             : throw value.Mismatch(what, "a size such as 1x2 or 2x3, each side from 1 to 16");
     }
 

@@ -15,7 +15,8 @@ internal sealed class SalvageLab : Lab
 
     public override string Pitch => "Dice a flawed wafer into the most big chips";
 
-    public override string Summary => "Drop in the map or the lot that the prober wrote, pick a group size, and get the best dicing plan with its proof.";
+    public override string Summary =>
+        "Drop in the map or the lot that the prober wrote, pick a group size, and get the best dicing plan with its proof.";
 
     public override LabGroup Group => LabGroup.Silicon;
 
@@ -63,7 +64,8 @@ internal sealed class SalvageLab : Lab
             : key == SalvageKeys.Yield.Name ? [SalvageKeys.DefectDensity.Name]
             : key == SalvageKeys.DefectDensity.Name ? [SalvageKeys.Yield.Name]
             : [];
-        return YamlEditor.Set(rivals.Where(rival => rival != key).Aggregate(main.Text, (text, rival) => YamlEditor.Set(text, rival, null)), key, value);
+        return YamlEditor.Set(
+            rivals.Where(rival => rival != key).Aggregate(main.Text, (text, rival) => YamlEditor.Set(text, rival, null)), key, value);
     }
 
     public override KeyInfo Offer(KeyInfo key, YamlMap design) =>
@@ -84,7 +86,8 @@ internal sealed class SalvageLab : Lab
 
         var main = DesignFiles.Of(design).ReadText(design.Main);
         string text = YamlEditor.Set(SetValue(main, key.Name, YamlScalar.Write(dropped.Name)), SalvageKeys.Format.Name, null);
-        return design.With(DesignFile.FromText(design.Main, key == SalvageKeys.FormulaFile ? YamlEditor.Set(text, SalvageKeys.Group.Name, null) : text));
+        return design.With(
+            DesignFile.FromText(design.Main, key == SalvageKeys.FormulaFile ? YamlEditor.Set(text, SalvageKeys.Group.Name, null) : text));
     }
 
     /// <summary>Several maps are one lot, and are packed as one.</summary>
@@ -117,7 +120,8 @@ internal sealed class SalvageLab : Lab
             var lot = MapReader.Read(file, new MapOptions(), [], Budget.Unlimited);
             var wafer = lot.Wafers[0];
             bool plausible = wafer.GoodDies >= Math.Max(4, wafer.Dies / 4) && wafer.Height > 1 && 4 * wafer.Height > lot.SkippedLines;
-            return lot.Format is MapFormat.Stdf or MapFormat.Xml or MapFormat.Sinf || plausible || (lot.Format == MapFormat.List && lot.Counts.Count < wafer.Dies / 4);
+            return lot.Format is MapFormat.Stdf or MapFormat.Xml or MapFormat.Sinf || plausible
+                || (lot.Format == MapFormat.List && lot.Counts.Count < wafer.Dies / 4);
         }
         catch (DesignException)
         {

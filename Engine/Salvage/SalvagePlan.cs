@@ -43,7 +43,8 @@ internal sealed class SalvagePlan : Plan
         }
 
         var wafers = Enumerable.Range(firstWafer, WaferCount).Select(index => Lot?.Wafers[index] ?? Maker?.Outline ?? Reduction!.Wafer);
-        Wafer.RequireRunSize(wafers.Sum(wafer => (double)wafer.Sites.Length) * (1 + Curve.Count), settings.Span(SalvageKeys.Wafers, SalvageKeys.Curve));
+        Wafer.RequireRunSize(
+            wafers.Sum(wafer => (double)wafer.Sites.Length) * (1 + Curve.Count), settings.Span(SalvageKeys.Wafers, SalvageKeys.Curve));
         Dies = Maker is null ? wafers.Sum(wafer => (long)wafer.Dies) : (long)Maker.Outline.Dies * WaferCount;
         Warn(input);
     }
@@ -137,7 +138,8 @@ internal sealed class SalvagePlan : Plan
         var outline = columns > 0
             ? WaferMaker.Rectangle(columns, settings.Get(SalvageKeys.Rows, columns), place)
             : WaferMaker.Disc(radius, dieWidth, dieHeight, place)
-                ?? throw new DesignException("No dies fit on the wafer. Raise 'generate.diameter', or lower the die's size or the edge exclusion.", place);
+                ?? throw new DesignException(
+                    "No dies fit on the wafer. Raise 'generate.diameter', or lower the die's size or the edge exclusion.", place);
         double? alpha = settings.Get(SalvageKeys.Model) == YieldModel.Clustered ? settings.Get(SalvageKeys.Alpha) : null;
         double yield = settings.Has(SalvageKeys.DefectDensity)
             ? WaferMaker.YieldOf(settings.Get(SalvageKeys.DefectDensity) * dieWidth * dieHeight / 100, alpha)
@@ -146,7 +148,8 @@ internal sealed class SalvagePlan : Plan
     }
 
     private static string Named(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(MostNamed).Select(name => Spelling.Quote(name))) + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
+        string.Join(", ", names.Take(MostNamed).Select(name => Spelling.Quote(name)))
+        + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
 
     private int FindWafer(Settings settings)
     {
@@ -162,13 +165,14 @@ internal sealed class SalvagePlan : Plan
         if (Lot?.Wafers.Skip(firstWafer).Take(WaferCount).All(wafer => Repainting.Apply(wafer).GoodDies == 0) == true)
         {
             input.Diagnostics.Add(Diagnostic.Warning(
-                $"No die is good. The codes seen are {Named([.. Lot.Counts.Select(each => each.Bin.Code).Distinct()])}; list the good ones in 'goodBins'.",
+                $"No die is good. The codes seen are {Named([.. Lot.Counts.Select(each => each.Bin.Code).Distinct()])}: set 'goodBins'.",
                 input.Settings.Span(SalvageKeys.GoodBins, SalvageKeys.MapFile, SalvageKeys.Map)));
         }
 
         if (Reduction is not null && !Size.IsTwoByTwo)
         {
-            input.Diagnostics.Add(Diagnostic.Warning("Only 2x2 groups say whether the formula is satisfiable.", input.Settings.Span(SalvageKeys.Group)));
+            input.Diagnostics.Add(
+                Diagnostic.Warning("Only 2x2 groups say whether the formula is satisfiable.", input.Settings.Span(SalvageKeys.Group)));
         }
     }
 }

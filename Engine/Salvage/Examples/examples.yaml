@@ -13,7 +13,7 @@
   title: The mutilated chessboard
   group: Pairs
   note: >
-    62 dies, and yet only 30 pairs. Each pair has one A die and one B die, and both missing corners were A dies.
+    62 dies, and yet only 30 pairs. Each pair has one A die and one B die, and both missing corners were B dies.
     **Try it yourself**, or ask [why no more](control:why=true).
   featured: [group, method, rotate]
   controls: {types: "true"}
@@ -74,7 +74,7 @@
   group: Why squares are hard
   note: >
     Each ring generates a variable's value, each line carries a literal, and a clause's receptor has room for a square only if one of its literals is true.
-    **Click a ring** to flip it. **Try:** [greedy](set:method=greedy), or write your own formula under Source.
+    **Click a ring** to flip it. **Try:** your own formula, under Source.
   featured: [method, effort, group]
   speed: 20
   published:

@@ -43,7 +43,8 @@ internal sealed record Clause(int Number, int[] Literals, SourceSpan Place)
         {
             if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int literal) || literal == int.MinValue)
             {
-                throw new DesignException($"{Spelling.Quote(word)} is no literal. A DIMACS clause is whole numbers that end in 0, as in 1 -2 3 0.", place);
+                throw new DesignException(
+                    $"{Spelling.Quote(word)} is no literal. A DIMACS clause is whole numbers that end in 0, as in 1 -2 3 0.", place);
             }
 
             start = literals.Count == 0 ? place : start;

@@ -48,7 +48,8 @@ internal static class ListReader
 
             if (layout.Bin >= fields.Count && number == text.Lines.Length - 1)
             {
-                lot.Warnings.Add(Diagnostic.Warning("The last line has no bin, so the file may be truncated. Its die counts as bad.", text.Span(number)));
+                lot.Warnings.Add(
+                    Diagnostic.Warning("The last line has no bin, so the file may be truncated. Its die counts as bad.", text.Span(number)));
             }
 
             lot.Add(wafer, (int)x, (int)y, book.BinOf(Field(layout.Bin)));
@@ -77,7 +78,8 @@ internal static class ListReader
             int Find(string? name, string[] usual) =>
                 (name is null ? usual : [Plain(name)]).Select(each => headings.IndexOf(each)).FirstOrDefault(column => column >= 0, -1);
             var columns = new Columns(
-                number, Find(named.X, XNames), Find(named.Y, YNames), Find(named.Bin, BinNames), Find(named.Wafer, WaferNames), MapText.SeparatorOf(line));
+                number, Find(named.X, XNames), Find(named.Y, YNames), Find(named.Bin, BinNames), Find(named.Wafer, WaferNames),
+                MapText.SeparatorOf(line));
             if (columns.X < 0 || columns.Y < 0)
             {
                 continue;

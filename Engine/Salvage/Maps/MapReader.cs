@@ -31,7 +31,8 @@ internal sealed class MapReader
         }
         catch (Exception problem) when (problem is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new DesignException($"{Spelling.Quote(file.Name)} is damaged or cut short, and cannot be unpacked: {problem.Message}", reader.place);
+            throw new DesignException(
+                $"{Spelling.Quote(file.Name)} is damaged or cut short, and cannot be unpacked: {problem.Message}", reader.place);
         }
 
         return reader.Finish(warnings);

@@ -83,7 +83,7 @@ internal sealed class SinfReader(MapText text, LotBuilder lot)
         if (header.TryGetValue(key, out var stated) && found.FindIndex(count => count != Codes.Whole(stated.Value)) is var other and >= 0)
         {
             lot.Warnings.Add(Diagnostic.Warning(
-                $"{key} is {Designs.Spelling.Quote(stated.Value)}, but {what} {found[other]}. The file may be cut short; its rows are used as they are.",
+                $"{key} is {Designs.Spelling.Quote(stated.Value)}, but {what} {found[other]}. Is the file cut short? Its rows are used.",
                 text.Span(stated.Line)));
         }
     }

@@ -57,7 +57,8 @@ internal sealed class XmlMapReader(SourceText source, LotBuilder lot)
         catch (XmlException problem)
         {
             throw new DesignException(
-                $"The XML is damaged or cut short: {problem.Message}", source.Span(Math.Max(1, problem.LineNumber), Math.Max(1, problem.LinePosition)));
+                $"The XML is damaged or cut short: {problem.Message}",
+                source.Span(Math.Max(1, problem.LineNumber), Math.Max(1, problem.LinePosition)));
         }
     }
 

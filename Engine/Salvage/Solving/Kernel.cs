@@ -11,7 +11,7 @@ namespace Latticework.Engine.Salvage.Solving;
 internal sealed class Kernel(Board board, Packing plan, Effort effort)
 {
     /// <summary>What it costs to look at one place for a candidate.</summary>
-    public const int StepsPerLook = 5;
+    public const int StepsPerLook = 10;
 
     private readonly byte[] left = (byte[])board.Fits.Clone();
     private readonly byte[] pending = (byte[])board.Fits.Clone();

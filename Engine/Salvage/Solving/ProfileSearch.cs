@@ -12,7 +12,7 @@ internal sealed class ProfileSearch(Component component, int[] prices, int beam)
 {
     public const int WidestProfile = 127;
 
-    private const int StepsPerState = 50;
+    private const int StepsPerState = 120;
     private const int Buckets = 256;
 
     /// <summary>The groups of all states, as chains that share their beginnings.</summary>
@@ -44,7 +44,7 @@ internal sealed class ProfileSearch(Component component, int[] prices, int beam)
             }
 
             var (conflicts, ownDies) = Prepare(member, count);
-            account.Spend((count * (StepsPerState + (2 * atStake.Count))) + (component.Area * (10 + (4 * atStake.Count))));
+            account.Spend((count * (StepsPerState + (4 * atStake.Count))) + (component.Area * (30 + (10 * atStake.Count))));
             foreach (var state in states.AsSpan(0, count))
             {
                 if (((ulong)state.Blocked & 1) != 0)

@@ -11,7 +11,7 @@ internal sealed class Relaxation
 {
     public const int Unit = 1 << 20;
 
-    private const int StepsPerDie = 4;
+    private const int StepsPerDie = 8;
 
     private readonly Component component;
     private double[] shares;

@@ -171,7 +171,7 @@ internal sealed class Search(Board board, Packing plan, int knownBound, Effort e
         int[] groups = [.. inside.Where(plan.Has)];
         plan.Replace(groups, []);
         inside.RemoveAll(candidate => !plan.IsFree(board.BlockOf(candidate)));
-        share.Spend((10 * window.Width * window.Height) + (50 * inside.Count * board.Size.Area));
+        share.Spend((10 * window.Width * window.Height) + (100 * inside.Count * board.Size.Area));
         if (inside.Count > groups.Length)
         {
             var part = new Component(board, [.. inside], numbers) { Best = groups };

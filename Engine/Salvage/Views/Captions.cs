@@ -41,7 +41,8 @@ internal static class Captions
         var (set, neighbours) = (solution.Count(Proof.HallSet), solution.Count(Proof.Neighbour));
         return (why, solution.Proof, solution.Bound - groups) switch
         {
-            (false, _, _) => $"{Count(groups, "group")} of {solution.Board.Size}, with {good - (groups * solution.Board.Size.Area)} of {good} good dies to spare.",
+            (false, _, _) =>
+                $"{Count(groups, "group")} of {solution.Board.Size}, with {good - (groups * solution.Board.Size.Area)} of {good} good dies to spare.",
             (_, not null, _) when set == 0 => "Every good A die is paired, and each pair needs one.",
             (_, not null, _) => $"The {set} A dies of S have only {neighbours} good neighbours, so {set - neighbours} must stay unpaired.",
             (_, _, 0) => $"No component is open: their proven bounds add up to {groups}.",

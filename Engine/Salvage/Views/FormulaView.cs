@@ -21,7 +21,8 @@ internal sealed class FormulaView(Reduction reduction, Board board, Dictionary<i
 
     /// <summary>The generator whose ring encloses a place in the scene.</summary>
     public int? GeneratorAt(Hit hit) =>
-        reduction.Generators.Index().Where(each => Area(each.Item).Contains(new Point(hit.X, hit.Y))).Select(each => (int?)each.Index).FirstOrDefault();
+        reduction.Generators.Index().Where(each => Area(each.Item).Contains(new Point(hit.X, hit.Y))).Select(each => (int?)each.Index)
+            .FirstOrDefault();
 
     public int LitCount(Packing plan) => reduction.Receptors.Count(receptor => IsLit(receptor, plan));
 
@@ -41,7 +42,7 @@ internal sealed class FormulaView(Reduction reduction, Board board, Dictionary<i
         {
             var area = receptor.Lines.Select(line => Area(line.Socket)).Aggregate((one, other) => one.Union(other)).Inflate(0.35, 0.35);
             var tint = IsLit(receptor, plan) ? Role.Good : Role.Hot;
-            var style = new Style(tint == Role.Good ? Look.Taken : Role.Text, tint, 2.5f) { FillOpacity = 0.6f, Radius = 0.6f };
+            var style = new Style(tint, tint, 2.5f) { FillOpacity = tint == Role.Good ? 0.6f : 0.1f, Radius = 0.6f };
             layer.Box(area, style, Element.Of(Look.ReceptorKind, index));
             double y = area.Centre.Y + (receptor.Side * ((area.Height / 2) + 1 + (8 / scene.Scale)));
             layer.Text(area.Centre.X, y, receptor.Clause.ToString(), label with { Fill = tint });
@@ -49,9 +50,9 @@ internal sealed class FormulaView(Reduction reduction, Board board, Dictionary<i
 
         foreach (var line in reduction.Receptors.SelectMany(receptor => receptor.Lines))
         {
-            var area = Area(line.Tiles[4]);
+            var area = Area(line.Tiles[3]);
             var style = label with { Anchor = Anchor.Start, Bold = false, Size = 12 };
-            layer.Text(area.Right + (4 / scene.Scale), area.Centre.Y + Math.Sign(line.Tiles[4].Y), Clause.Name(line.Literal), style);
+            layer.Text(area.Right + (4 / scene.Scale), area.Centre.Y, Clause.Name(line.Literal), style);
         }
     }
 

@@ -14,7 +14,7 @@ internal static class Look
     public const Role Spare = Role.Series4;
     public const Role Bad = Role.Outline;
     public const Role Taken = Role.Series2;
-    public const Role RuledOut = Role.Hot;
+    public const Role RuledOut = Role.Text;
     public const Role HallSet = Role.Series1;
     public const Role Neighbours = Role.Series2;
 

@@ -22,7 +22,8 @@ internal static class MapPanel
                 Controls = [new Control($"{Switch}{each.Index}", ControlKind.Toggle, "good", Values.Exact(good))],
             };
         });
-        string skipped = lot.Format is MapFormat.Stdf or MapFormat.Xml ? "" : $", {lot.SkippedLines} line{(lot.SkippedLines == 1 ? "" : "s")} skipped";
+        string skipped =
+            lot.Format is MapFormat.Stdf or MapFormat.Xml ? "" : $", {lot.SkippedLines} line{(lot.SkippedLines == 1 ? "" : "s")} skipped";
         return new Panel(Id, $"Read as {Key.Word(lot.Format)}{skipped}", [.. rows])
         {
             Columns = ["Bin", "Dies", ""],

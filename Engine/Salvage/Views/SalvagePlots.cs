@@ -57,7 +57,8 @@ internal static class SalvagePlots
             {
                 var samples = points.ConvertAll(point => RunningStatistics.Of(point.Tally.Wafers.Select(plan.Count)));
                 bool isBound = plan.Paint == Role.Text;
-                return new Series(plan.Name, plan.Paint, yields, [.. samples.Select(each => each.Mean)], isBound ? SeriesKind.Dashed : SeriesKind.Joined)
+                double[] means = [.. samples.Select(each => each.Mean)];
+                return new Series(plan.Name, plan.Paint, yields, means, isBound ? SeriesKind.Dashed : SeriesKind.Joined)
                 {
                     Errors = isBound || run.Plan.WaferCount < 2 ? null : [.. samples.Select(each => each.StandardDeviation / Math.Sqrt(each.Count))],
                 };

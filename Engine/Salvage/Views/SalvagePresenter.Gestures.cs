@@ -57,7 +57,8 @@ internal sealed partial class SalvagePresenter
     }
 
     private int? WaferAt(Hit? hit) =>
-        hit is not null && Element.Kind(hit.Element) == Look.WaferKind && Element.Index(hit.Element) < Run.Shown.Count ? (int)Element.Index(hit.Element) : null;
+        hit is not null && Element.Kind(hit.Element) == Look.WaferKind && Element.Index(hit.Element) < Run.Shown.Count ? (int)Element.Index(
+            hit.Element) : null;
 
     private ElementInfo DescribeDie(int site)
     {
@@ -73,7 +74,8 @@ internal sealed partial class SalvagePresenter
         [
             string.Join(", ", facts.OfType<string>()),
             group != Packing.None ? $"in the group at {wafer.Locate(group >> 1)}" : IsGood(site) ? "spare" : null,
-            Shown.Proof?[site] switch { Proof.HallSet => "in S", Proof.Neighbour => "in N(S), and in the cover", Proof.OtherA => "in the cover", _ => null },
+            Shown.Proof?[site] switch { Proof.HallSet => "in S", Proof.Neighbour => "in N(S)", _ => null },
+            Shown.IsInCover(site) ? "in the cover" : null,
         ];
         return new ElementInfo($"Die ({x}, {y})", [.. lines.OfType<string>()])
         {
@@ -104,7 +106,8 @@ internal sealed partial class SalvagePresenter
     {
         if (sites.Count > 0 && Run.Plan.Reduction is null)
         {
-            reaction.Set(SalvageKeys.Paint.Name, Run.Plan.Repainting.With(Run.Plan.Unpainted(chosen), sites, IsGood(sites[0]) ? Site.Bad : Site.Good));
+            reaction.Set(
+                SalvageKeys.Paint.Name, Run.Plan.Repainting.With(Run.Plan.Unpainted(chosen), sites, IsGood(sites[0]) ? Site.Bad : Site.Good));
         }
     }
 

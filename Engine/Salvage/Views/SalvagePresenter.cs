@@ -55,7 +55,11 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
         };
         Control[] controls =
         [
-            new(Brush, ControlKind.BrushTool, "Paint dies") { Help = "Click or drag to break good dies, or mend bad ones", Disabled = Run.Plan.Reduction is not null },
+            new(Brush, ControlKind.BrushTool, "Paint dies")
+            {
+                Help = "Click or drag to break good dies, or mend bad ones",
+                Disabled = Run.Plan.Reduction is not null,
+            },
             new(TryTool, ControlKind.Tool, "Try it yourself") { Help = "Click to place a group, or to take one away" },
             State.Toggle(Why, "Why no more?"),
             State.Toggle(Types, "Die types") with { Disabled = Run.Plan.Size.Types == 0 },
@@ -95,9 +99,11 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
                 Sheets.Draw(scene, scene.Bounds, Thumbnails(0, Run.Shown.Count, "Wafer "), new TextStyle(Role.Text, 12));
                 break;
             case CompareView:
-                Thumbnail Plan(string name, IReadOnlyCollection<int> groups) => new(Shown.Board, new Packing(Shown.Board, groups), $"{name}: {groups.Count}");
+                Thumbnail Plan(string name, IReadOnlyCollection<int> groups) =>
+                    new(Shown.Board, new Packing(Shown.Board, groups), $"{name}: {groups.Count}");
                 string best = Shown.Bound == Shown.Groups.Length ? "Best" : "Best found";
-                Sheets.Draw(scene, scene.Bounds, [Plan("One big die", Shown.Aligned), Plan("Greedy", Shown.Greedy), Plan(best, Shown.Groups)], Look.Heading);
+                Sheets.Draw(
+                    scene, scene.Bounds, [Plan("One big die", Shown.Aligned), Plan("Greedy", Shown.Greedy), Plan(best, Shown.Groups)], Look.Heading);
                 break;
             default:
                 DrawWafer(scene);
@@ -133,13 +139,15 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
         }
 
         readout.Plots.AddRange(SalvagePlots.Of(Run, Shown));
-        readout.Caption = Trying ? (count >= Shown.Bound ? $"{count} groups: nobody can do better." : $"You have {count}, and the plan has {Shown.Groups.Length}.")
+        readout.Caption = Trying && count >= Shown.Bound ? $"You have {count}, and nobody can do better."
+            : Trying ? $"You have {count}, and the plan has {Shown.Groups.Length}."
             : byHand ? $"Your assignment gives {count} groups, {(count == formula!.Target ? "which is z" : $"{formula.Target - count} short of z")}."
             : Run.Done || Run.Tick > Shown.Steps ? Captions.OfEnd(Shown, Explaining)
             : Captions.OfStep(Shown, Drawn, Step);
     }
 
-    public override IReadOnlyList<Panel> Panels() => Run.Plan.Lot is { } lot ? [MapPanel.Of(lot, State.FirstRows.GetValueOrDefault(MapPanel.Id))] : [];
+    public override IReadOnlyList<Panel> Panels() =>
+        Run.Plan.Lot is { } lot ? [MapPanel.Of(lot, State.FirstRows.GetValueOrDefault(MapPanel.Id))] : [];
 
     protected override void OnRunReplaced()
     {

@@ -23,14 +23,16 @@ internal static class Sheets
         {
             int inRow = Math.Min(columns, items.Count - (index / columns * columns));
             var cell = new Rect(
-                area.Centre.X + (((index % columns) - (inRow / 2.0)) * width), area.Centre.Y + (((index / columns) - (Rows(columns) / 2.0)) * height), width, height);
+                area.Centre.X + (((index % columns) - (inRow / 2.0)) * width), area.Centre.Y + (((index / columns) - (Rows(columns) / 2.0)) * height),
+                width, height);
             var origin = new Point(cell.Centre.X - (item.Board.Width * pitch / 2), cell.Y + (0.04 * tall * pitch));
             new WaferPainter(scene, item.Board, item.Plan, origin, pitch) { MostShapes = 12_000 / items.Count }.Draw();
             var titles = scene.Layer("titles");
             titles.Text(cell.Centre.X, cell.Bottom - (titleHeight * 0.55), item.Title, style with { Thins = true });
             if (item.Element != 0)
             {
-                var frame = new Style(Role.Accent, item.Chosen ? Role.Accent : Role.None, 2) { FillOpacity = 0.01f, Radius = (float)(6 / scene.Scale) };
+                var frame =
+                    new Style(Role.Accent, item.Chosen ? Role.Accent : Role.None, 2) { FillOpacity = 0.01f, Radius = (float)(6 / scene.Scale) };
                 titles.Box(cell, frame, item.Element);
             }
         }

@@ -9,7 +9,7 @@ namespace Latticework.Engine.Salvage.Views;
 /// <param name="pitch">Scene units a die.</param>
 internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point origin = default, double pitch = 1)
 {
-    private const double Gap = 0.07;
+    private const double Gap = 0.09;
 
     private static readonly Paint[] Palette = [Role.None, Look.Bad, Look.Spare, Look.Grouped, Role.Series5, Look.HallSet, Look.Neighbours, Role.Wire];
 
@@ -32,7 +32,8 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
     private Wafer Wafer => board.Wafer;
 
     public Rect RectOf(Block block, double inset = 0) => new(
-        origin.X + ((block.X + inset) * pitch), origin.Y + ((block.Y + inset) * pitch), (block.Width - (2 * inset)) * pitch, (block.Height - (2 * inset)) * pitch);
+        origin.X + ((block.X + inset) * pitch), origin.Y + ((block.Y + inset) * pitch), (block.Width - (2 * inset)) * pitch,
+        (block.Height - (2 * inset)) * pitch);
 
     public void Draw()
     {
@@ -60,7 +61,7 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
 
                 if (plan[site] >> 1 == site)
                 {
-                    DrawGroup(Dual ? under : groups, board.BlockOf(plan[site]));
+                    DrawGroup(under, groups, board.BlockOf(plan[site]));
                 }
             }
         }
@@ -97,14 +98,15 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
     public void DrawChange(IEnumerable<int> came, IEnumerable<int> went)
     {
         const int Most = 2000;
+        var taken = new Style(Look.Taken, Look.Taken, 3) { FillOpacity = 0.75f, Radius = (float)(0.12 * pitch) };
         foreach (int group in came.Take(Most))
         {
-            scene.Layer("came").Box(RectOf(board.BlockOf(group), Gap), new Style(Look.Taken, Role.Text, 2) { Radius = (float)(0.16 * pitch) });
+            scene.Layer("came").Box(RectOf(board.BlockOf(group), Gap), taken);
         }
 
         foreach (var (index, group) in went.Take(Most).Index())
         {
-            var style = Style.Line(Look.RuledOut, 2.5f) with { Dashed = true, Radius = (float)(0.16 * pitch) };
+            var style = Style.Line(Look.RuledOut, 2) with { Dashed = true, Radius = (float)(0.16 * pitch) };
             scene.Layer("went").Box(RectOf(board.BlockOf(group), 0.16 + (0.04 * (index % 4))), style);
         }
     }
@@ -171,14 +173,15 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
             {
                 if (die.X + right < board.Width && die.Y + down < board.Height && Wafer.Sites[site + right + (down * board.Width)] == Site.Good)
                 {
-                    under.Line(box.Centre.X, box.Centre.Y, box.Centre.X + (right * pitch), box.Centre.Y + (down * pitch), Style.Line(Role.Wire), element);
+                    under.Line(
+                        box.Centre.X, box.Centre.Y, box.Centre.X + (right * pitch), box.Centre.Y + (down * pitch), Style.Line(Role.Wire), element);
                 }
             }
         }
         else
         {
             var style = good
-                ? new Style(paint) { FillOpacity = paint == Look.Grouped ? 0.4f : 0.9f, Radius = (float)(0.12 * pitch) }
+                ? new Style(paint) { FillOpacity = paint == Look.Grouped ? 0.25f : 0.9f, Radius = (float)(0.12 * pitch) }
                 : new Style(Role.Empty, paint) { Pattern = Pattern.Crossed };
             dies.Box(good ? box : RectOf(die, 2 * Gap), style, element);
         }
@@ -186,7 +189,8 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         if (good && Types && Pixels >= 12)
         {
             string type = "ABCD"[Wafer.TypeAt(die.X, die.Y, board.Size.IsPair)].ToString();
-            scene.Layer("groups").Text(box.Centre.X, box.Centre.Y, type, new TextStyle(Role.Text, (float)Math.Clamp(Pixels / 2.4, 11, 22)) { Halo = Dual });
+            scene.Layer("groups")
+                .Text(box.Centre.X, box.Centre.Y, type, new TextStyle(Role.Text, (float)Math.Clamp(Pixels / 2.4, 11, 22)) { Halo = Dual });
         }
 
         if (good && Proof is not null && plan[site] == Packing.None && !Types)
@@ -195,13 +199,20 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         }
     }
 
-    private void DrawGroup(Layer layer, Block group)
+    private void DrawGroup(Layer under, Layer over, Block group)
     {
-        float width = (float)Math.Clamp(Pixels / 12, 1, 3);
-        layer.Box(
-            RectOf(group, Dual ? 0.42 : Gap),
-            Dual
-                ? new Style(Look.Grouped, Look.Grouped, width) { FillOpacity = 0.35f }
-                : Style.Line(Proof is null ? Look.Grouped : Role.Text, width) with { Radius = (float)(0.12 * pitch) });
+        var (width, radius) = ((float)Math.Clamp(Pixels / 14, 1, 3), (float)(0.12 * pitch));
+        if (Dual)
+        {
+            under.Box(RectOf(group, 0.42), new Style(Look.Grouped, Look.Grouped, width) { FillOpacity = 0.35f });
+        }
+        else if (Proof is null)
+        {
+            under.Box(RectOf(group, Gap), new Style(Look.Grouped, Look.Grouped, width) { FillOpacity = 0.22f, Radius = radius });
+        }
+        else
+        {
+            over.Box(RectOf(group, Gap), Style.Line(Role.Muted, width) with { Radius = radius });
+        }
     }
 }

@@ -15,10 +15,9 @@
   claim: groups < upperBound
 
 - say: Pairs are a matching, and augmenting paths mend greedy's mistakes.
-  watch: Each path joins two spare dies, and flipping it gains one pair.
+  watch: Each path joins two spare dies, and flipping it gains one pair. Step on for the next.
   set: {method: exact}
-  tick: 40
-  play: true
+  tick: 43
   claim: [groups > greedyGroups, optimal = true]
 
 - say: When no path is left, the wafer itself shows why.
