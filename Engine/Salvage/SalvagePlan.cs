@@ -147,7 +147,7 @@ internal sealed class SalvagePlan : Plan
         return new WaferMaker(outline, yield, alpha, settings.Get(SalvageKeys.ClusterSize), settings.Get(Key.Seed));
     }
 
-    private static string Named(IReadOnlyList<string> names) =>
+    private static string Named(List<string> names) =>
         string.Join(", ", names.Take(MostNamed).Select(name => Spelling.Quote(name)))
         + (names.Count > MostNamed ? $" and {names.Count - MostNamed} more" : "");
 
