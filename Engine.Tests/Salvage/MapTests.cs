@@ -47,7 +47,7 @@ public class MapTests
     [InlineData("any-pass", 3)]
     public void ARetestCountsAsTheDesignSays(string rule, int good)
     {
-        var result = Solve($"retest: {rule}, {Inline("map", "-5 0 1\n-4 0 2\n-3 0 2\n-5 0 2\n-4 0 1\n-3 0 1\n")}");
+        var result = Solve($"retest: {rule}, {Inline("map", "-5 0 1\n-4 0 2\n-3 0 2\n−5 0 2\n-4 0 1\n-3 0 1\n")}");
         Assert.Equal((3, 3, good), (result.Count("dies"), result.Count("retestedDies"), result.Count("goodDies")));
     }
 

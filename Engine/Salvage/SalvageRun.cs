@@ -22,8 +22,9 @@ internal sealed class SalvageRun : Run
         var (total, solved, sitesKept) = ((long)plan.WaferCount * (1 + plan.Curve.Count), 0L, 0L);
         Solution Solve(Maps.Wafer wafer, Tally tally, bool watched)
         {
+            effort.Reach((double)solved / total);
+
             // A wafer may use twice its even share, since most leave theirs.
-            options.Budget.Report((double)solved / total);
             var solution = new Solution(wafer, plan.Size, plan.Method, effort.Part(2.0 / (total - solved++ + 1)), watched);
             tally.Add(solution);
             return solution;

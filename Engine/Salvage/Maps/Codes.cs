@@ -16,7 +16,7 @@ internal static class Codes
     /// <summary>As <see cref="Usual"/>, where a picture leaves a site blank with one of a few marks.</summary>
     public static Site Pictured(string key) => key is "" or "." or "_" or "-" or "*" ? Site.Empty : Usual(key);
 
-    /// <summary>Reads 7, +007, 7.0 and 7.000e+00, but not a hexadecimal code such as 00E1.</summary>
+    /// <summary>Reads 7, +007, 7.0, 7.000e+00 and a typeset −7, but not a hexadecimal code such as 00E1.</summary>
     public static decimal? Whole(ReadOnlySpan<char> text)
     {
         if (int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int plain))
@@ -24,6 +24,7 @@ internal static class Codes
             return plain;
         }
 
+        text = text.StartsWith('−') ? string.Concat("-", text[1..]) : text;
         bool hexadecimal = text.StartsWith('0') && !text.ContainsAny('.', '+');
         var style = hexadecimal ? NumberStyles.Integer : NumberStyles.Float;
         return decimal.TryParse(text, style, CultureInfo.InvariantCulture, out decimal number) && decimal.IsInteger(number) ? number : null;

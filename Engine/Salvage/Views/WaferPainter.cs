@@ -98,7 +98,7 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
     public void DrawChange(IEnumerable<int> came, IEnumerable<int> went)
     {
         const int Most = 2000;
-        var taken = new Style(Look.Taken, Look.Taken, 3) { FillOpacity = 0.75f, Radius = (float)(0.12 * pitch) };
+        var taken = new Style(Look.Taken, Role.Good, 3) { FillOpacity = 0.4f, Radius = (float)(0.12 * pitch) };
         foreach (int group in came.Take(Most))
         {
             scene.Layer("came").Box(RectOf(board.BlockOf(group), Gap), taken);
