@@ -47,11 +47,30 @@ const newest = new Map();
 let lastHeader;
 let queue = Promise.resolve();
 let position = -2;
+let counting = 0;
 
 /** @param {Uint8Array<ArrayBuffer>} bytes */
 export function receive(bytes) {
   const frame = bytes.slice();
-  queue = queue.then(() => inflate(frame)).then(take).catch(reportError).finally(() => requestAnimationFrame(() => call('Painted')));
+  queue = queue.then(() => inflate(frame)).then(take).catch(reportError).finally(acknowledge);
+}
+
+/** A busy page is slow to get here, which is what holds frames back. A hidden one paints nothing, and waits until it is seen again. */
+function acknowledge() {
+  if (document.hidden) requestAnimationFrame(() => call('Painted'));
+  else call('Painted');
+}
+
+/**
+ * Frames that arrive between two paintings count as one.
+ * @param {HTMLCanvasElement} canvas
+ */
+function countFrame(canvas) {
+  cancelAnimationFrame(counting);
+  counting = requestAnimationFrame(() => {
+    canvas.dataset.frames = String(Number(canvas.dataset.frames ?? 0) + 1);
+    document.getElementById('first')?.remove();
+  });
 }
 
 /** @param {Uint8Array<ArrayBuffer>} frame */
@@ -96,10 +115,7 @@ function show(header) {
       if (header.move.area) pane.lookAt(header.move.area);
       else pane.look(undefined);
     }
-    if (scene && pane.canvas.dataset.testid === 'scene') {
-      pane.canvas.dataset.frames = String(Number(pane.canvas.dataset.frames ?? 0) + 1);
-      document.getElementById('first')?.remove();
-    }
+    if (scene && pane.canvas.dataset.testid === 'scene') countFrame(pane.canvas);
   }
   showTick(header);
   setTool(header.tool ?? '');
