@@ -25,6 +25,7 @@ public class ReadingTests
     [InlineData("lab: toy\nflavour: ‸netwroks", "Did you mean 'networks'?")]
     [InlineData("lab: toy\nsteps: 1\n‸steps: 2", "given twice")]
     [InlineData("lab: toy\nsteps: 1\n‸Steps: 2", "given twice")]
+    [InlineData("lab: toy\n\n\nnoise:\n‸\tsize: 1", "spaces, not tabs")]
     [InlineData("lab: toy\nsteps: ‸*gone", "anchored")]
     [InlineData("lab: toy\nremarkFile: ‸gone.txt", "'remarkFile' names 'gone.txt'")]
     [InlineData("lab: toy\n‸---\nlab: toy", "one YAML document")]

@@ -10,9 +10,10 @@ public static class YamlEditor
     /// <exception cref="DesignException">The text or the value is not valid YAML.</exception>
     public static string Set(string text, string path, string? value)
     {
-        // A block at the very end would lose its last line end.
-        text += value?.Contains('\n') == true && !text.EndsWith('\n') ? "\n" : "";
         var root = YamlReader.Read(text, null);
+
+        // A literal block at the very end would lose its last line end. Inside brackets it is written as a quoted string.
+        text += value?.Contains('\n') == true && !IsFlow(root) && !text.EndsWith('\n') ? "\n" : "";
         var steps = path.Split('.');
         var edited = root.IsNull
             ? (value is null ? text : $"{text}{(text.Length == 0 || text.EndsWith('\n') ? "" : "\n")}{steps[0]}: {Nest(steps[1..], value)}\n")

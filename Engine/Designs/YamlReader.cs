@@ -195,10 +195,13 @@ public sealed class YamlReader
 
     private DesignException SyntaxError(string message, Mark start, Mark end)
     {
-        // The scanner blames a tab on the value before it, or on the one after.
-        var near = text.Split('\n', (int)end.Line + 2).Take((int)end.Line + 1).Skip((int)start.Line - 2);
-        var hint = near.Any(line => line.TrimStart(' ').StartsWith('\t')) ? " Indent with spaces, not tabs." : "";
+        // The scanner blames a tab on some earlier place, so the line that has it is looked for.
+        var blamesTab = message.Contains("tab", StringComparison.OrdinalIgnoreCase)
+            || message.Contains("cannot start any token", StringComparison.Ordinal);
+        var tabbed = !blamesTab ? 0 : 1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
         var reason = message.Length > 1 ? char.ToLowerInvariant(message[0]) + message[1..] : message;
-        return new DesignException($"This is not valid YAML: {reason}{hint}", Span(start, end));
+        return tabbed > 0
+            ? new DesignException($"This is not valid YAML: {reason} Indent with spaces, not tabs.", file is null ? null : SourceSpan.At(file, tabbed, 1))
+            : new DesignException($"This is not valid YAML: {reason}", Span(start, end));
     }
 }
