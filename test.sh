@@ -12,24 +12,32 @@ find_chromium() {
   return 1
 }
 
-install_chromium() {
+# Takes the packages' names for apt, dnf and Homebrew.
+install() {
   local as_root=(env DEBIAN_FRONTEND=noninteractive)
   [ "$(id -u)" -eq 0 ] || as_root=(sudo "${as_root[@]}")
-  echo "Installing Chromium for the browser tests."
+  echo "Installing $1 for the tests."
   if command -v apt-get >/dev/null; then
-    "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq --no-install-recommends chromium fonts-liberation
+    # shellcheck disable=SC2086
+    "${as_root[@]}" apt-get update -qq && "${as_root[@]}" apt-get install -y -qq --no-install-recommends $1
   elif command -v dnf >/dev/null; then
-    "${as_root[@]}" dnf install -y chromium
+    "${as_root[@]}" dnf install -y "$2"
+  elif command -v brew >/dev/null; then
+    brew install "$3"
   else
     return 1
   fi
 }
 
 if [ -z "${CHROMIUM:-}" ] && ! CHROMIUM=$(find_chromium); then
-  if ! install_chromium || ! CHROMIUM=$(find_chromium); then
+  if ! install "chromium fonts-liberation" chromium chromium || ! CHROMIUM=$(find_chromium); then
     echo "The browser tests need Chromium or Chrome. Install one, or set CHROMIUM to its path." >&2
     exit 1
   fi
+fi
+if ! command -v redis-server >/dev/null && ! install redis-server redis redis; then
+  echo "The cluster's tests need redis-server on PATH." >&2
+  exit 1
 fi
 export CHROMIUM DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
 

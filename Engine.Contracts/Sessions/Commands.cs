@@ -27,6 +27,7 @@ public sealed record OpenRequest(
 /// <summary>Something that the client asks of its session. wwwroot/js writes some of these itself.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "do")]
 [JsonDerivedType(typeof(SetValues), "setValues")]
+[JsonDerivedType(typeof(SetSweep), "setSweep")]
 [JsonDerivedType(typeof(SetText), "setText")]
 [JsonDerivedType(typeof(RemoveFile), "removeFile")]
 [JsonDerivedType(typeof(SetMain), "setMain")]
@@ -61,6 +62,10 @@ public abstract record Edit : SessionCommand
 
 /// <param name="Values">YAML for each key; null brings back its default.</param>
 public sealed record SetValues(IReadOnlyDictionary<string, string?> Values) : Edit;
+
+/// <summary>Sweeps a key, or stops that.</summary>
+/// <param name="Values">A list or a range; empty for values that suit the key; null to stop.</param>
+public sealed record SetSweep(string Key, string? Values = null) : Edit;
 
 public sealed record SetText(string File, string Text) : Edit;
 

@@ -14,6 +14,9 @@ public sealed record SessionUpdate
     /// <summary>For each key that the design gives a value.</summary>
     public IReadOnlyDictionary<string, string>? Values { get; init; }
 
+    /// <summary>For each swept key, its values.</summary>
+    public IReadOnlyDictionary<string, string>? Swept { get; init; }
+
     public IReadOnlyList<Diagnostic>? Diagnostics { get; init; }
 
     public StageState? Stage { get; init; }

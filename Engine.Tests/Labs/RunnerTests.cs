@@ -39,7 +39,7 @@ public class RunnerTests
         var reading = ToyLab.Read("{lab: toy, steps: 10, sweep: {drift: [1, 2, 3], flavour: [silicon, networks]}}");
         var results = new SweepResults(reading.Sweep!);
         reading.Sweep!.Run(results, Budget.Unlimited);
-        var plot = Assert.Single(SweepPlots.Of(results, reading.Lab, []));
+        var plot = Assert.Single(results.Plots(reading.Lab).Of([]));
         Assert.Equal(["flavour silicon", "flavour networks", "expected"], plot.Series.Select(series => series.Label));
         Assert.All(plot.Series, series => Assert.Equal([10, 20, 30], series.Y));
     }

@@ -17,6 +17,9 @@ public abstract class DesignFiles
     /// <summary>A main file on the disk, and the files around it.</summary>
     public static DesignFiles OnDisk(string mainPath) => new Folder(Path.GetFullPath(mainPath));
 
+    /// <summary>Whether there is a file of exactly this name, which is quick to tell on a disk too.</summary>
+    public bool Has(string name) => Exists(name);
+
     /// <summary>The name of the file that the user means, whatever its letter case and slashes, or null.</summary>
     public string? Resolve(string name)
     {

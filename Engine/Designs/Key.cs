@@ -50,8 +50,10 @@ public abstract class Key(KeyInfo info)
     public static Key<T> Choice<T>(string name, string label, T? fallback, string help)
         where T : struct, Enum
     {
-        var words = Array.ConvertAll(Enum.GetNames<T>(), Spelling.Kebab);
-        var members = Enum.GetValues<T>();
+        // The generic methods would be compiled anew for each enumeration, at every start.
+        var type = typeof(T);
+        var words = Array.ConvertAll(Enum.GetNames(type), Spelling.Kebab);
+        var members = (T[])Enum.GetValues(type);
         var info = new KeyInfo(name, KeyKind.Choice, label, help) { Choices = words, Default = fallback is { } chosen ? Word(chosen) : null };
         return new(info, fallback ?? default, (value, what) => members[value.AsChoice(what, words)]);
     }

@@ -3,23 +3,23 @@ namespace Latticework.Engine.Designs;
 /// <summary>A lab's keys, in the groups and the order in which the form and the manual show them.</summary>
 public sealed class KeySet
 {
-    private readonly (Key Key, KeyInfo Info)[] members;
+    private readonly Entry[] members;
 
     public KeySet()
         : this([])
     {
     }
 
-    private KeySet((Key Key, KeyInfo Info)[] members) => this.members = members;
+    private KeySet(Entry[] members) => this.members = members;
 
     /// <summary>The keys under their full names.</summary>
     public IEnumerable<KeyInfo> Infos => members.Select(member => member.Info);
 
-    public KeySet Group(string title, params Key[] keys) => new([.. members, .. keys.Select(key => (key, key.Info with { Group = title }))]);
+    public KeySet Group(string title, params Key[] keys) => new([.. members, .. keys.Select(key => new Entry(key, key.Info with { Group = title }))]);
 
     /// <summary>Adds another set's keys, nested in <paramref name="section"/> if one is given: see <see cref="Settings.Section"/>.</summary>
     public KeySet Include(KeySet other, string? section = null) =>
-        new([.. members, .. other.members.Select(each => section is null ? each : (each.Key, each.Info with { Name = $"{section}.{each.Info.Name}" }))]);
+        new([.. members, .. other.members.Select(each => section is null ? each : each with { Info = each.Info with { Name = $"{section}.{each.Info.Name}" } })]);
 
     public KeyInfo? Find(string name) => Member(name)?.Info;
 
@@ -84,10 +84,12 @@ public sealed class KeySet
         }
         else
         {
-            member!.Value.Key.Check(value, member.Value.Info.Name);
+            member!.Key.Check(value, member.Info.Name);
         }
     }
 
-    private (Key Key, KeyInfo Info)? Member(string name) =>
-        Array.FindIndex(members, member => member.Info.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is var index and >= 0 ? members[index] : null;
+    private Entry? Member(string name) => Array.Find(members, member => member.Info.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <param name="Info">With its group, and its full name.</param>
+    private sealed record Entry(Key Key, KeyInfo Info);
 }

@@ -63,15 +63,14 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
             return (claimant, null);
         }
 
-        var ids = labs.Where(lab => lab.Keys is not null).Select(lab => lab.Id).ToList();
         if (TextDecoder.IsBinary(content) || YamlReader.Read(TextDecoder.Decode(content), name) is not YamlMap written)
         {
-            throw new DesignException($"{Spelling.Quote(name)} is not a design. {Expected(ids)}", SourceSpan.At(name, 1, 1));
+            throw new DesignException($"{Spelling.Quote(name)} is not a design. {Expected()}", SourceSpan.At(name, 1, 1));
         }
 
         var root = overrides.Aggregate(written, (map, each) => map.With(each.Key, each.Read()));
-        var id = root["lab"] ?? throw new DesignException($"The key 'lab' is missing. {Expected(ids)}", SourceSpan.At(name, 1, 1));
-        return (Find(ids[id.AsChoice("lab", ids)])!, root);
+        var id = root["lab"] ?? throw new DesignException($"The key 'lab' is missing. {Expected()}", SourceSpan.At(name, 1, 1));
+        return (id is YamlScalar word && Find(word.Text) is { Keys: not null } named ? named : Find(YamlIds()[id.AsChoice("lab", YamlIds())])!, root);
     }
 
     private static bool IsYaml(string name) => Path.GetExtension(name).ToLowerInvariant() is ".yaml" or ".yml";
@@ -81,9 +80,12 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         (IsYaml(file.Name) || labs.Any(lab => lab.Language?.Extensions.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase) == true))
         && LabOf(file) is not null;
 
-    private string Expected(List<string> ids)
+    /// <summary>This makes every lab's keys, which a run that names its lab rightly has no time for.</summary>
+    private List<string> YamlIds() => [.. labs.Where(lab => lab.Keys is not null).Select(lab => lab.Id)];
+
+    private string Expected()
     {
         var extensions = labs.Where(lab => lab.Keys is null).SelectMany(lab => lab.Language?.Extensions ?? []).ToList();
-        return $"A design is YAML whose 'lab' is {Spelling.Either(ids)}{(extensions.Count > 0 ? $", or a {Spelling.Either(extensions)} file" : "")}.";
+        return $"A design is YAML whose 'lab' is {Spelling.Either(YamlIds())}{(extensions.Count > 0 ? $", or a {Spelling.Either(extensions)} file" : "")}.";
     }
 }

@@ -10,7 +10,7 @@ public static class CsvWriter
         var text = new StringBuilder();
         foreach (var row in table.Rows.Prepend([.. table.Columns]))
         {
-            text.AppendJoin(',', row.Select(Cell)).Append("\r\n");
+            text.Append(Line(row.Select(Cell)));
         }
 
         return text.ToString();
@@ -23,6 +23,8 @@ public static class CsvWriter
         table.Add([.. result.Metrics.Values]);
         return table;
     }
+
+    internal static string Line(IEnumerable<string> cells) => string.Join(',', cells) + "\r\n";
 
     internal static string Cell(object? value)
     {

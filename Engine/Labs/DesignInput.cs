@@ -5,6 +5,11 @@ namespace Latticework.Engine.Labs;
 /// <summary>One <c>--set</c>: a key or a parameter, and its value as YAML.</summary>
 public sealed record Override(string Key, string Value)
 {
+    /// <param name="setting">KEY=VALUE.</param>
+    public static Override Parse(string setting) => setting.Split('=', 2) is [var key, var value]
+        ? new Override(key.Trim(), value)
+        : throw new DesignException($"{Spelling.Quote(setting)} is not KEY=VALUE.");
+
     public YamlValue Read()
     {
         try

@@ -77,6 +77,7 @@ public sealed class Exhibit
     /// <summary>Shows another reading of the same lab, and keeps the view.</summary>
     public void Show(Reading reading, Timeline timeline)
     {
+        State.View = Reading.Sweep is null && reading.Sweep is not null ? SweepView : State.View;
         Sweep = reading.Sweep is null ? null : Sweep?.Sweep == reading.Sweep ? Sweep : new SweepResults(reading.Sweep);
         State.PhasesLeft = timeline == Timeline ? State.PhasesLeft : 0;
         (Reading, Timeline) = (reading, timeline);
@@ -103,7 +104,7 @@ public sealed class Exhibit
             return [.. views];
         }
 
-        string[] choices = ["Chosen", .. SweepPlots.Plottable(Sweep, Reading.Lab).Select(metric => metric.Label).Distinct()];
+        string[] choices = ["Chosen", .. Sweep.Plots(Reading.Lab).Plottable.Select(metric => metric.Label).Distinct()];
         var choice = new Control(SweepMetric, ControlKind.Choice, "Metric", State.Text(SweepMetric, choices[0])) { Choices = choices };
         return [.. views, new ViewInfo(SweepView, "Sweep") { FillsPane = true, Controls = [choice] }];
     }
@@ -243,7 +244,7 @@ public sealed class Exhibit
         }
 
         var chosen = Reading.Lab.Metrics.FirstOrDefault(metric => metric.Label == State.Text(SweepMetric));
-        return Sweep is null ? [] : [.. SweepPlots.Of(Sweep, Reading.Lab, chosen is null ? example?.Plot ?? [] : [chosen.Name]).Select(WithPinned)];
+        return Sweep is null ? [] : [.. Sweep.Plots(Reading.Lab).Of(chosen is null ? example?.Plot ?? [] : [chosen.Name]).Select(WithPinned)];
     }
 
     private Plot WithPinned(Plot plot) =>

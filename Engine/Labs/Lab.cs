@@ -63,6 +63,9 @@ public abstract class Lab : IShared
     /// <summary>The most <see cref="Plan.Work"/> that a design may ask for, a sweep's points together.</summary>
     public virtual double WorkLimit => double.PositiveInfinity;
 
+    /// <summary>The most combinations under a design's <c>sweep:</c>.</summary>
+    public virtual int MostSweepPoints => 256;
+
     /// <summary>Read from Examples/examples.yaml in the lab's folder, which is named as the last part of its namespace.</summary>
     public IReadOnlyList<Example> Examples => ExamplesByLab.GetOrAdd(GetType(), _ => ExampleReader.Read(this));
 

@@ -13,7 +13,8 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
         Of(catalog.Identify(files.Main, files.ReadBytes(files.Main), overrides), files, overrides, budget);
 
     /// <summary>Every key that a YAML design of the lab may have.</summary>
-    public static KeySet KeysOf(Lab lab) => (lab.Keys ?? new KeySet()).Group("Sweep", LabKey, Sweep.Key);
+    public static KeySet KeysOf(Lab lab) =>
+        (lab.Keys ?? new KeySet()).Group("Sweep", lab.Keys?.Find(Key.Seed.Name) is null ? [LabKey, Sweep.Key] : [LabKey, Sweep.Key, SweepText.Seeds]);
 
     /// <summary>The keys whose values differ from another reading's, or null where the two cannot be compared key by key.</summary>
     public IReadOnlyList<KeyInfo>? KeysChangedSince(Reading other) =>
@@ -32,7 +33,7 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
         var (lab, root) = identified;
         var input = new DesignInput(files, overrides, root is null ? null : Settings.Read(root, KeysOf(lab), files), budget);
         var plan = lab.Read(input);
-        var sweep = root is null ? null : Sweep.Read(lab, input);
+        var sweep = Sweep.Read(new Experiment(identified, files, overrides, [], null), budget);
         var work = Math.Max(plan.Work, sweep?.Points.Sum(point => point.Plan.Work) ?? 0);
         return work > lab.WorkLimit ? throw lab.TooMuchWork(input, work) : new Reading(lab, input, plan, sweep);
     }

@@ -191,6 +191,7 @@ public sealed class Bench : IDisposable
             Source = update.Source ?? State.Source,
             Keys = update.Keys ?? State.Keys,
             Values = update.Values ?? State.Values,
+            Swept = update.Swept ?? State.Swept,
             Diagnostics = update.Diagnostics ?? State.Diagnostics,
             Stage = update.Stage ?? State.Stage,
             Transport = update.Transport ?? State.Transport,

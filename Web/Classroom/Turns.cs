@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 using Latticework.Web.Api;
 using Latticework.Web.Hosting;
 using Latticework.Web.Storage;
@@ -72,7 +73,7 @@ internal sealed class Turns(bool enforced, int cores, TimeProvider clock)
             return running.AddOrUpdate(owner.Id, 1, (_, count) => count + 1) > ClassLimits.Runs && enforced
                 ? throw new ApiException($"This browser already has {ClassLimits.Runs} runs in progress, which is the limit.",
                     StatusCodes.Status429TooManyRequests)
-                : await LongRun.StartAsync(() => work(new Budget(timeLimit, cancellation: cancellation) { Pace = PaceOf(owner) }));
+                : await Cores.StartAsync(() => work(new Budget(timeLimit, cancellation: cancellation) { Pace = PaceOf(owner) }));
         }
         finally
         {

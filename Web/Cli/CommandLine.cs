@@ -19,6 +19,8 @@ internal static class CommandLine
         ServeCommand.AddTo(root);
         var run = RunCommand.Create();
         root.Add(run);
+        root.Add(SweepCommand.Create());
+        root.Add(WorkerCommand.Create());
         root.Add(ExamplesCommand.Create());
         root.Add(NewCommand.Create());
         root.Add(BackupCommand.Create());

@@ -10,7 +10,7 @@ namespace Latticework.Web.Cli;
 internal sealed class LongWork : IDisposable
 {
     private const int BarWidth = 30;
-    private const int LineWidth = 60;
+    private const int LineWidth = 76;
     private const int QuietMilliseconds = 500;
 
     private readonly Lock gate = new();
@@ -26,6 +26,22 @@ internal sealed class LongWork : IDisposable
 
     public Budget Budget { get; }
 
+    /// <summary>Stands after the bar.</summary>
+    public string Label { get; set; } = "";
+
+    /// <summary>Prints a line in the bar's place.</summary>
+    public void Say(string message) => WithoutInterruption(() =>
+    {
+        Wipe();
+        Console.Error.WriteLine(TextTable.Printable(message));
+    });
+
+    public void Wipe() => WithoutInterruption(() =>
+    {
+        Console.Error.Write(drawn ? $"\r{new string(' ', LineWidth)}\r" : "");
+        drawn = false;
+    });
+
     /// <summary>Makes Ctrl+C wait, so that no file is left half written.</summary>
     public void WithoutInterruption(Action write)
     {
@@ -38,8 +54,10 @@ internal sealed class LongWork : IDisposable
     public void Dispose()
     {
         interrupt.Dispose();
-        WithoutInterruption(Wipe);
+        Wipe();
     }
+
+    private static string Duration(double seconds) => seconds < 100 ? $"{seconds:0} s" : seconds < 6000 ? $"{seconds / 60:0} min" : $"{seconds / 3600:0.0} h";
 
     private void Draw(double share)
     {
@@ -50,19 +68,11 @@ internal sealed class LongWork : IDisposable
         }
 
         var bar = new string('█', (int)(share * BarWidth)).PadRight(BarWidth, '░');
-        var left = share >= 0.01 ? $"  {elapsed * (1 - share) / share / 1000:0} s left" : "";
+        var left = share >= 0.01 || (share > 0 && Label.Length > 0) ? $"{Duration(elapsed * (1 - share) / share / 1000)} left" : "";
         lock (gate)
         {
-            Console.Error.Write($"\r{bar} {share * 100,3:0}%{left}".PadRight(LineWidth));
+            Console.Error.Write($"\r{bar} {share * 100,3:0}%  {Label}{(Label.Length > 0 ? ", " : "")}{left}".PadRight(LineWidth));
             drawn = true;
-        }
-    }
-
-    private void Wipe()
-    {
-        if (drawn)
-        {
-            Console.Error.Write($"\r{new string(' ', LineWidth + 2)}\r");
         }
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Latticework.Client.Shell;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 using Latticework.Engine.Scenes;
 using Latticework.Web.Classroom;
 using Latticework.Web.Hosting;
@@ -30,7 +31,7 @@ internal sealed class Pictures(Catalog catalog, Turns turns)
             return null;
         }
 
-        var svg = await thumbnails.GetOrAdd(lab, _ => new Lazy<Task<string>>(() => LongRun.StartAsync(() => DrawThumbnail(lab.Examples[0])))).Value;
+        var svg = await thumbnails.GetOrAdd(lab, _ => new Lazy<Task<string>>(() => Cores.StartAsync(() => DrawThumbnail(lab.Examples[0])))).Value;
 
         // An image does not see its page's variables, so it brings its own.
         return svg.Insert(svg.IndexOf('>') + 1, $"<style>:root{{{Palette.Declarations(dark)}font-family:Inter,Roboto,Arial,sans-serif}}</style>");

@@ -1,4 +1,5 @@
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Web.Sessions;
@@ -137,6 +138,10 @@ internal sealed class Session : IDisposable
 
     public Task<Design> DesignAsync() => mailbox.AskAsync(() => design.Design);
 
+    /// <summary>The rows of the design's sweep, if that has been run to its end.</summary>
+    public Task<Table?> SweptAsync() =>
+        mailbox.AskAsync(() => showing.Shows(design.Design) ? showing.Result?.Tables.GetValueOrDefault(Sweep.Key.Name) : null);
+
     public Task<Lab?> LabAsync() => mailbox.AskAsync(() => showing.Lab);
 
     public Task AddAsync(IReadOnlyList<DesignFile> files) => mailbox.AskAsync(() =>
@@ -259,6 +264,9 @@ internal sealed class Session : IDisposable
             case MoveCaret caret when Exhibit is { } exhibit:
                 exhibit.State.Caret = caret.At;
                 return;
+            case SetSweep { Values: "" } sweep when publisher.Field(sweep.Key) is { } field:
+                design.Apply(sweep with { Values = SweepAxis.Suggest(field.Key, field.Value).Written }, showing.Lab);
+                break;
             case Edit edit:
                 design.Apply(edit, showing.Lab);
                 break;

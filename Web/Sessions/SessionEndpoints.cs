@@ -103,6 +103,11 @@ internal static class SessionEndpoints
         CancellationToken callerGone)
     {
         var design = await sessions.Require(session).DesignAsync();
+        if (format == Exporter.Csv.Id && await sessions.Require(session).SweptAsync() is { } swept)
+        {
+            return Results.File(Encoding.UTF8.GetBytes(CsvWriter.Write(swept)), Exporter.Csv.MediaType, DownloadName.Of(design.Title, Exporter.Csv.Extension));
+        }
+
         var hidden = await sessions.Require(session).HiddenLayersAsync();
         var outcome = await turns.RunAsync(sessions.Owner, budget => new Runner(catalog).Run(DesignFiles.Of(design), [], budget, format, hidden),
             null, callerGone);

@@ -1,19 +1,15 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Latticework.Engine.Designs;
 
 namespace Latticework.Engine.Labs.Sweeps;
 
-public sealed record SweepAxis(string Key, IReadOnlyList<YamlValue> Values);
-
 /// <param name="Values">One for each axis.</param>
 public sealed record SweepPoint(IReadOnlyList<YamlValue> Values, Plan Plan);
 
-/// <summary>Every combination of the values under <c>sweep:</c>, the first key slowest, each already read and checked.</summary>
+/// <summary>A design's own experiment: every combination of the values under <c>sweep:</c>, the first key slowest, each already read and checked.</summary>
 public sealed record Sweep(IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepPoint> Points)
 {
-    public const int MostKeys = 2;
-    public const int MostPoints = 256;
+    /// <summary>Points times seeds.</summary>
+    public const int MostRuns = 4096;
 
     public static Key<YamlValue?> Key { get; } =
         Designs.Key.Structure("sweep", "Sweep",
@@ -24,9 +20,8 @@ public sealed record Sweep(IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepPoi
     public void Run(SweepResults results, Budget budget, Action<Budget>? alongside = null, int? threads = null)
     {
         var shares = new double[Points.Count + 1];
-        var failures = new Exception?[shares.Length];
-        var jobs = Partitioner.Create(Enumerable.Range(0, shares.Length), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(jobs, new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, (job, loop) =>
+        int seeds = Axes[^1].Repeats ? Axes[^1].Values.Count : 1;
+        Cores.Share(shares.Length, threads ?? Environment.ProcessorCount, job =>
         {
             void Report(double share)
             {
@@ -34,93 +29,56 @@ public sealed record Sweep(IReadOnlyList<SweepAxis> Axes, IReadOnlyList<SweepPoi
                 budget.Report(shares.Average());
             }
 
-            try
+            if (job == 0)
             {
-                if (job == 0)
-                {
-                    alongside?.Invoke(budget.Part(Report));
-                }
-                else
-                {
-                    results.Add(job - 1, RunPoint(Points[job - 1], budget.Part(Report)));
-                }
+                alongside?.Invoke(budget.Part(Report));
+            }
+            else
+            {
+                // One seed of every point comes first, so that the curves are there early and then settle.
+                var (seed, combination) = Math.DivRem(job - 1, Points.Count / seeds);
+                int point = (combination * seeds) + seed;
+                results.Add(point, At(Axes, point, () => Experiment.Measure(Points[point].Plan, budget.Part(Report))));
+            }
 
-                Report(1);
-            }
-            catch (Exception problem)
-            {
-                failures[job] = job > 0 && problem is DesignException wrong ? At(Axes, Points[job - 1].Values, wrong) : problem;
-                loop.Break();
-            }
+            Report(1);
         });
-        if (Array.Find(failures, failure => failure is not null) is { } first)
-        {
-            ExceptionDispatchInfo.Throw(first);
-        }
     }
 
-    internal static Sweep? Read(Lab lab, DesignInput input)
+    internal static Sweep? Read(Experiment experiment, Budget budget)
     {
-        if (input.Settings.Get(Key)?.AsMap(Key.Name) is not { Entries.Count: > 0 } written)
+        var (axes, most) = (experiment.Axes, experiment.Lab.MostSweepPoints);
+        if (axes.Count == 0)
         {
             return null;
         }
 
-        if (written.Entries.Count > MostKeys)
+        var written = experiment.Written[Key.Name] ?? experiment.Written;
+        if (SweepAxis.Combinations(axes.Where(axis => !axis.Repeats)) is var count && count > most)
         {
-            throw written.Entries[MostKeys].Key.Error($"'sweep' takes one or two keys, not {written.Entries.Count}.");
+            throw written.Error($"'sweep' has {count} points, and the limit is {most}.");
         }
 
-        var axes = written.Entries.Select(entry => ReadAxis(lab.Keys!, entry)).ToList();
-        var count = axes.Aggregate(1L, (product, axis) => product * axis.Values.Count);
-        if (count > MostPoints)
-        {
-            throw written.Error($"'sweep' has {count} points, and the limit is {MostPoints}.");
-        }
-
-        var combinations = axes.Aggregate<SweepAxis, IEnumerable<YamlValue[]>>(
-            [[]], (before, axis) => before.SelectMany(values => axis.Values.Select(value => (YamlValue[])[.. values, value])));
-        return new Sweep(axes, [.. combinations.Select(values => ReadPoint(lab, input, axes, values))]);
+        return experiment.Count > MostRuns
+            ? throw written.Error($"With its 'seeds', 'sweep' has {experiment.Count} runs, and the limit is {MostRuns}. 'latticework sweep' takes more.")
+            : new Sweep(axes, [.. Enumerable.Range(0, (int)experiment.Count)
+                .Select(point => new SweepPoint(SweepAxis.At(axes, point), At(axes, point, () => experiment.Read(point, budget))))]);
     }
 
     internal static string Describe(IReadOnlyList<SweepAxis> axes, IReadOnlyList<YamlValue> values) =>
         $"In the sweep, at {string.Join(" and ", axes.Zip(values, (axis, value) => $"{axis.Key} = {Spelling.Quote(value.ToFlow())[1..^1]}"))}: ";
 
-    private static RunResult RunPoint(SweepPoint point, Budget budget)
-    {
-        var result = new RunResult();
-        var run = point.Plan.Start(new RunOptions(budget));
-        run.RunToEnd(budget);
-        run.Report(result);
-        result.Tables.Clear();
-        return result;
-    }
-
-    private static SweepAxis ReadAxis(KeySet keys, YamlEntry entry)
-    {
-        var name = entry.Key.Text;
-
-        // A path into a structured value, or a whole section, is checked when its points are read.
-        var known = keys.Infos.Any(key => (name + ".").StartsWith(key.Name + ".", StringComparison.OrdinalIgnoreCase)
-            || key.Name.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase));
-        var values = known ? entry.Value.AsList($"sweep.{name}") : throw entry.Key.Error($"In 'sweep': {keys.UnknownKey(name)}");
-        return values.Count > 0 ? new SweepAxis(keys.Find(name)?.Name ?? name, values) : throw entry.Value.Error($"'sweep.{name}' has no values.");
-    }
-
-    private static SweepPoint ReadPoint(Lab lab, DesignInput input, List<SweepAxis> axes, YamlValue[] values)
+    /// <summary>Does a point's work, and names the point in its errors.</summary>
+    private static T At<T>(IReadOnlyList<SweepAxis> axes, int point, Func<T> work)
     {
         try
         {
-            input.Budget.Check();
-            var root = axes.Zip(values).Aggregate(input.Settings.Root, (map, each) => map.With(each.First.Key, each.Second));
-            return new SweepPoint(values, lab.Read(new DesignInput(input.Files, [], Settings.Read(root, Reading.KeysOf(lab), input.Files), input.Budget)));
+            return work();
         }
         catch (DesignException problem)
         {
-            throw At(axes, values, problem);
+            var place = Describe(axes, SweepAxis.At(axes, point));
+            throw new DesignException([.. problem.Diagnostics.Select(diagnostic => diagnostic with { Message = place + diagnostic.Message })]);
         }
     }
-
-    private static DesignException At(IReadOnlyList<SweepAxis> axes, IReadOnlyList<YamlValue> values, DesignException problem) =>
-        new([.. problem.Diagnostics.Select(diagnostic => diagnostic with { Message = Describe(axes, values) + diagnostic.Message })]);
 }

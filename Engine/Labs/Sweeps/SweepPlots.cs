@@ -1,69 +1,28 @@
+using Latticework.Engine.Numerics;
 using Latticework.Engine.Scenes.Plots;
 
 namespace Latticework.Engine.Labs.Sweeps;
 
-/// <summary>Plots a sweep: a metric against one swept key, with a series for each value of the other, over the curves of its models.</summary>
-public static class SweepPlots
+/// <summary>
+/// Plots a sweep: a metric against one swept key, with a series for each combination of the others, over the curves of its models.
+/// Where points are repeated with several seeds it shows their mean and its confidence interval.
+/// </summary>
+/// <param name="number">A metric at a point, if the point has finished and has it.</param>
+public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<int, string, double?> number)
 {
-    /// <param name="metrics">Those to plot; with none, the lab's first two headline metrics that have values.</param>
-    public static IReadOnlyList<Plot> Of(SweepResults results, Lab lab, IReadOnlyList<string> metrics)
-    {
-        var chosen = metrics.Count > 0
-            ? metrics.Select(name => Info(lab, name))
-            : lab.Metrics.Where(metric => metric.Headline
-                && (results.Finished == 0 || HasValues(results, metric.Name) || metric.Models.Any(model => HasValues(results, model)))).Take(2);
-        return [.. chosen.Select(metric => Plot(results, lab, metric))];
-    }
+    private readonly List<SweepAxis> axes = [.. allAxes.Where(axis => !axis.Repeats)];
+    private readonly int seeds = allAxes[^1].Repeats ? allAxes[^1].Values.Count : 1;
 
     /// <summary>The metrics that have a number at some finished point.</summary>
-    public static IEnumerable<MetricInfo> Plottable(SweepResults results, Lab lab) => lab.Metrics.Where(metric => HasValues(results, metric.Name));
+    public IEnumerable<MetricInfo> Plottable => lab.Metrics.Where(metric => HasValues(metric.Name));
 
-    private static MetricInfo Info(Lab lab, string name) => lab.Metrics.FirstOrDefault(metric => metric.Name == name) ?? new MetricInfo(name, name);
-
-    private static bool HasValues(SweepResults results, string metric) =>
-        Enumerable.Range(0, results.Sweep.Points.Count).Any(point => results[point]?.Number(metric) is not null);
-
-    private static Plot Plot(SweepResults results, Lab lab, MetricInfo metric)
+    /// <param name="metrics">Those to plot; with none, the lab's first two headline metrics that have values.</param>
+    public IReadOnlyList<Plot> Of(IReadOnlyList<string> metrics)
     {
-        var axes = results.Sweep.Axes;
-        var along = Enumerable.Range(0, axes.Count).Reverse().FirstOrDefault(axis => Numbers(axes[axis]) is not null, axes.Count - 1);
-        var across = axes.Count > 1 ? axes[1 - along] : null;
-        var numbers = Numbers(axes[along]);
-        var x = numbers ?? [.. axes[along].Values.Select((_, index) => (double)index)];
-        double[] Column(string name, int row) =>
-            [.. x.Select((_, column) => results[along == 1 ? (row * x.Length) + column : (column * (across?.Values.Count ?? 1)) + row]?.Number(name)
-                ?? double.NaN)];
-
-        var (measured, models) = (new List<Series>(), new List<Series>());
-        for (var row = 0; row < (across?.Values.Count ?? 1); row++)
-        {
-            var label = across is null ? metric.Label : $"{Label(lab, across.Key)} {across.Values[row].ToFlow()}";
-            measured.Add(new Series(label, Paint.Series(row), x, Column(metric.Name, row), numbers is null ? SeriesKind.Bars : SeriesKind.Joined)
-            {
-                Errors = metric.Error is null ? null : Column(metric.Error, row),
-            });
-            foreach (var (index, model) in metric.Models.Index())
-            {
-                var y = Column(model, row);
-                if (y.Any(double.IsFinite) && !models.Exists(other => other.Y.SequenceEqual(y)))
-                {
-                    var name = Info(lab, model).Label;
-                    Paint paint = across is null ? Paint.Series(index + 1) : Paint.Series(row);
-                    models.Add(new Series(name, numbers is null ? Role.Text : paint, x, y, numbers is null ? SeriesKind.Points : SeriesKind.Dashed)
-                    {
-                        Unlisted = models.Exists(other => other.Label == name),
-                    });
-                }
-            }
-        }
-
-        var xAxis = new Axis(Label(lab, axes[along].Key))
-        {
-            Categories = numbers is null ? [.. axes[along].Values.Select(value => value.ToFlow())] : [],
-            Log = numbers is { Length: > 2 } && numbers.Min() > 0 && numbers.Max() / numbers.Min() >= (numbers.All(double.IsPow2) ? 8 : 50),
-        };
-        return new Plot($"sweep-{metric.Name}", metric.Label, xAxis, new Axis(metric.Unit),
-            [.. measured, .. models.Select(model => Clipped(model, measured))]);
+        var headlines = lab.Metrics.Where(metric => metric.Headline).ToList();
+        var telling = headlines.FindAll(metric => HasValues(metric.Name) || metric.Models.Any(HasValues));
+        var chosen = metrics.Count > 0 ? metrics.Select(Info) : (telling.Count > 0 ? telling : Plottable.Any() ? Plottable : headlines).Take(2);
+        return [.. chosen.Select(Plot)];
     }
 
     /// <summary>A model that runs away near saturation must not flatten what was measured.</summary>
@@ -73,11 +32,65 @@ public static class SweepPlots
         return model with { Y = [.. model.Y.Select(y => y > ceiling ? double.NaN : y)] };
     }
 
-    private static string Label(Lab lab, string key) => lab.Keys?.Find(key)?.Label.ToLowerInvariant() ?? key;
-
     private static double[]? Numbers(SweepAxis axis)
     {
         var numbers = axis.Values.Select(value => Values.AsNumber(value.ToCell())).ToList();
-        return numbers.Contains(null) ? null : [.. numbers.Select(number => number!.Value)];
+        return numbers.Contains(null) ? null : [.. numbers.Select(each => each!.Value)];
+    }
+
+    private MetricInfo Info(string name) => lab.Metrics.FirstOrDefault(metric => metric.Name == name) ?? new MetricInfo(name, name);
+
+    private bool HasValues(string metric) => Enumerable.Range(0, (int)SweepAxis.Combinations(allAxes)).Any(point => number(point, metric) is not null);
+
+    private string Label(string key) => lab.Keys?.Find(key)?.Label.ToLowerInvariant() ?? key;
+
+    private Plot Plot(MetricInfo metric)
+    {
+        int along = Enumerable.Range(0, axes.Count).LastOrDefault(axis => Numbers(axes[axis]) is not null, axes.Count - 1);
+        var others = axes.Where((_, index) => index != along).ToList();
+        var numbers = Numbers(axes[along]);
+        var x = numbers ?? [.. axes[along].Values.Select((_, index) => (double)index)];
+        int stride = (int)SweepAxis.Combinations(axes.Skip(along + 1));
+        RunningStatistics[] Samples(string name, int row) =>
+        [
+            .. x.Select((_, column) => ((((row / stride * x.Length) + column) * stride) + (row % stride)) * seeds)
+                .Select(first => RunningStatistics.Of(Enumerable.Range(first, seeds).Select(point => number(point, name) ?? double.NaN))),
+        ];
+        double[] Means(string name, int row) => Array.ConvertAll(Samples(name, row), each => each.Mean);
+
+        var (measured, models) = (new List<Series>(), new List<Series>());
+        for (var row = 0; row < SweepAxis.Combinations(others); row++)
+        {
+            var label = others.Count == 0
+                ? metric.Label
+                : string.Join(", ", others.Zip(SweepAxis.At(others, row), (axis, value) => $"{Label(axis.Key)} {value.ToFlow()}"));
+            measured.Add(new Series(label, Paint.Series(row), x, Means(metric.Name, row), numbers is null ? SeriesKind.Bars : SeriesKind.Joined)
+            {
+                Errors = seeds > 1 ? Array.ConvertAll(Samples(metric.Name, row), each => each.HalfWidth95)
+                    : metric.Error is null ? null
+                    : Means(metric.Error, row),
+            });
+            foreach (var (index, model) in metric.Models.Index())
+            {
+                var y = Means(model, row);
+                if (y.Any(double.IsFinite) && !models.Exists(other => other.Y.SequenceEqual(y)))
+                {
+                    var name = Info(model).Label;
+                    Paint paint = others.Count == 0 ? Paint.Series(index + 1) : Paint.Series(row);
+                    models.Add(new Series(name, numbers is null ? Role.Text : paint, x, y, numbers is null ? SeriesKind.Points : SeriesKind.Dashed)
+                    {
+                        Unlisted = models.Exists(other => other.Label == name),
+                    });
+                }
+            }
+        }
+
+        var xAxis = new Axis(Label(axes[along].Key))
+        {
+            Categories = numbers is null ? [.. axes[along].Values.Select(value => value.ToFlow())] : [],
+            Log = numbers is { Length: > 2 } && numbers.Min() > 0 && numbers.Max() / numbers.Min() >= (numbers.All(double.IsPow2) ? 8 : 50),
+        };
+        var title = seeds > 1 ? $"{metric.Label}: mean of {Values.Exact(seeds)} seeds, 95% interval" : metric.Label;
+        return new Plot($"sweep-{metric.Name}", title, xAxis, new Axis(metric.Unit), [.. measured, .. models.Select(model => Clipped(model, measured))]);
     }
 }

@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 using Latticework.Web.Api;
 using Latticework.Web.Hosting;
 
@@ -60,6 +61,9 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
         {
             case SetValues set when lab is not null:
                 Change(() => lab.SetValues(Design, set.Values.Select(pair => (pair.Key, pair.Value))), string.Join(',', set.Values.Keys));
+                break;
+            case SetSweep set when lab is not null:
+                Change(() => SweepText.With(lab, Design, set.Key, set.Values is null ? null : SweepAxis.Parse(set.Key, set.Values)));
                 break;
             case SetText set:
                 Change(() => Design.With(DesignFile.FromText(set.File, set.Text)), "text of " + set.File);

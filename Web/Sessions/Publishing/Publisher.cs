@@ -1,4 +1,5 @@
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 
 namespace Latticework.Web.Sessions;
 
@@ -12,6 +13,7 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
     private static readonly TimeSpan WorthMentioning = TimeSpan.FromMilliseconds(400);
 
     private (DesignFile? Main, Lab? Lab, IReadOnlyList<Field>? Fields) form;
+    private (Design? Design, Dictionary<string, string>? Values) swept;
     private (DesignFile? File, SourceState? State) source;
     private (long Position, long Version, int Points) drawn = (-1, -1, -1);
     private (long Picture, long Readout, long ReadPicture) versions;
@@ -32,6 +34,8 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
     public ShowResults Results { get; set; } = new(false);
 
     public CameraMove? Move { get; set; }
+
+    public Field? Field(string key) => Fields(showing.Exhibit)?.FirstOrDefault(field => field.Key.Name == key);
 
     public void Watch(Viewer? viewer)
     {
@@ -146,6 +150,7 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
             Source = source.State,
             Keys = fields?.Select(field => field.Key).ToList(),
             Values = fields?.Where(field => field.Value is not null).ToDictionary(field => field.Key.Name, field => field.Value!),
+            Swept = Swept(),
             Diagnostics = [.. showing.Diagnostics, .. guide.Diagnostics],
             Presentation = Audience.State,
             Tour = guide.State,
@@ -188,6 +193,16 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         }
 
         return form.Fields ?? (exhibit is { Reading.Input.IsYaml: false } && showing.Busy is null ? exhibit.Presenter.Parameters() : null);
+    }
+
+    private Dictionary<string, string>? Swept()
+    {
+        if (!ReferenceEquals(swept.Design, design.Design) && showing.Lab is { } lab)
+        {
+            swept = (design.Design, SweepText.AxesOf(lab, design.Design).DistinctBy(axis => axis.Key).ToDictionary(axis => axis.Key, axis => axis.Written));
+        }
+
+        return swept.Values;
     }
 
     private TransportState Transport(Exhibit? exhibit)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Labs.Sweeps;
 using Latticework.Web.Hosting;
 
 namespace Latticework.Web.Sessions;
@@ -49,7 +50,7 @@ internal sealed class Job : IDisposable
             }
         }
 
-        _ = LongRun.StartAsync(() => work(budget)).ContinueWith(ended => mailbox.Post(() => End(ended)), TaskScheduler.Default);
+        _ = Cores.StartAsync(() => work(budget)).ContinueWith(ended => mailbox.Post(() => End(ended)), TaskScheduler.Default);
         return job;
     }
 
