@@ -6,6 +6,9 @@ public sealed record LabSummary(string Id, string Title, string Pitch, string Su
 
 public sealed record ExampleSummary(string Id, string Title, string Group);
 
+/// <summary>A lab that a search has found, with those of its examples that match best.</summary>
+public sealed record LabMatch(string Id, IReadOnlyList<ExampleSummary> Examples);
+
 public sealed record ExportInfo(string Id, string Title, string Extension, string MediaType);
 
 /// <summary>A stretch of an example's note.</summary>

@@ -15,6 +15,7 @@ namespace Latticework.Contracts.Sessions;
 [JsonSerializable(typeof(SessionCommand))]
 [JsonSerializable(typeof(SessionUpdate))]
 [JsonSerializable(typeof(IReadOnlyList<LabSummary>))]
+[JsonSerializable(typeof(IReadOnlyList<LabMatch>))]
 [JsonSerializable(typeof(IReadOnlyList<DesignSummary>))]
 public sealed partial class Wire : JsonSerializerContext
 {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Latticework.Engine.Designs;
@@ -106,7 +105,7 @@ public partial class EveryLabTests
     public void TheManualsKeyTableIsTheDeclaredOne(string id)
     {
         var lab = Catalog.Default.Find(id)!;
-        var path = Path.Combine(Repository(), "docs", "labs", id + ".md");
+        var path = Path.Combine(Repository.Root, "docs", "labs", id + ".md");
         var page = File.ReadAllText(path);
         var keys = lab.Keys is null ? [] : Reading.KeysOf(lab).Infos.Where(key => key.Name != "lab").ToList();
         Assert.All(keys, key => Assert.EndsWith(".", key.Help));
@@ -128,8 +127,6 @@ public partial class EveryLabTests
 
     private static Design Edited(Lab lab, Design design, string pairs) =>
         lab.SetValues(design, pairs.Split('&').Select(pair => pair.Split('=', 2)).Select(pair => (pair[0], pair[1] is "" or "null" ? null : pair[1])));
-
-    private static string Repository([CallerFilePath] string thisFile = "") => Path.Combine(Path.GetDirectoryName(thisFile)!, "..", "..");
 
     [GeneratedRegex("<!-- keys -->.*<!-- /keys -->", RegexOptions.Singleline)]
     private static partial Regex KeyTable();

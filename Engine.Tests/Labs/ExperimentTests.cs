@@ -70,14 +70,14 @@ public class ExperimentTests
     {
         var experiment = Open("{lab: toy, steps: 2}", "drift=-1,11", "remark=null,'=a,b'");
         const string Wrong = "\"'drift' must be a whole number from -10 to 10, not '11'.\"";
-        Gen.Shuffle(Enumerable.Range(0, 4).ToArray()).Sample(order =>
+        Gen.Shuffle(Enumerable.Range(0, 4).ToArray()).Check(order =>
         {
             var table = new SweepTable(experiment);
             Array.ForEach(order, point => table.Add(experiment.Run(point, Budget.Unlimited)));
             using var csv = new StringWriter();
             table.Write(csv);
             Assert.Equal($"drift,remark,position,expected,error\r\n-1,,-2,-2,\r\n-1,\"'=a,b\",-2,-2,\r\n11,,,,{Wrong}\r\n11,\"'=a,b\",,,{Wrong}\r\n", csv.ToString());
-        }, seed: "0000000000000", iter: 20, threads: 1);
+        }, count: 20);
     }
 
     [Fact]

@@ -15,6 +15,8 @@ internal sealed class BarrierLab : Lab
     public override string Summary =>
         "Find a program's synchronisation streams, step four kinds of barrier buffer word by word, and schedule most barriers away.";
 
+    public override string Reads => ".stg task graphs";
+
     public override LabGroup Group => LabGroup.Machines;
 
     public override KeySet Keys => BarrierKeys.All;

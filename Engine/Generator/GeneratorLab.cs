@@ -43,6 +43,8 @@ internal sealed class GeneratorLab : Lab
     public override string Summary =>
         "Drag a decoder's size and watch its mask, transistors, gates and truth table grow together. Break one, and be shown where.";
 
+    public override string Reads => ".liem descriptions";
+
     public override LabGroup Group => LabGroup.Silicon;
 
     public override LanguageInfo Language => Notation.Value;

@@ -46,6 +46,9 @@ public abstract class Lab : IShared
 
     public abstract LabGroup Group { get; }
 
+    /// <summary>The kinds of file that open in it when dropped, for the message about one that is no lab's.</summary>
+    public virtual string? Reads => null;
+
     /// <summary>The keys of a YAML lab. <c>lab</c> and <c>sweep</c> are added to them; <see cref="Key.Seed"/> is not.</summary>
     public virtual KeySet? Keys => null;
 

@@ -20,6 +20,8 @@ internal sealed class LayoutLab : Lab
     public override string Summary =>
         "Snap cells together, route them to their pads, trace a net, and take home GDSII. Or drop in a layout just to look at it.";
 
+    public override string Reads => "Magic, GDSII and CIF layouts, .cfl scripts";
+
     public override LabGroup Group => LabGroup.Silicon;
 
     public override LanguageInfo Language => Cfl.Value;

@@ -18,6 +18,8 @@ internal sealed class SalvageLab : Lab
     public override string Summary =>
         "Drop in the map or the lot that the prober wrote, pick a group size, and get the best dicing plan with its proof.";
 
+    public override string Reads => "wafer maps (text, CSV, XML, STDF)";
+
     public override LabGroup Group => LabGroup.Silicon;
 
     public override KeySet Keys => SalvageKeys.All;

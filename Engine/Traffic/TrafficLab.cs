@@ -24,6 +24,8 @@ internal sealed class TrafficLab : Lab
     public override string Summary =>
         "Drive a multistage network with synthetic traffic or your own trace, and read its throughput and latency beside what theory predicts.";
 
+    public override string Reads => "request traces";
+
     public override LabGroup Group => LabGroup.Networks;
 
     public override KeySet Keys => TrafficKeys.All;

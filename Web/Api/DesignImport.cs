@@ -43,10 +43,12 @@ internal static class DesignImport
                 ? new Design(Path.GetFileNameWithoutExtension(yaml.Name), yaml.Name, files)
                 : throw new ApiException(
                     $"No lab reads {Spelling.Quote(files[0].Name)}{(files.Count > 1 ? " or the other files" : "")}. " +
-                    "Import a design's main file together with the files that it names.",
+                    $"Latticework opens YAML designs with the files that they name, zips of them, and: {Kinds(catalog)}.",
                     StatusCodes.Status422UnprocessableEntity));
         return design with { Title = new[] { title, design.Title, design.Main }.First(each => !string.IsNullOrWhiteSpace(each))! };
     }
+
+    private static string Kinds(Catalog catalog) => string.Join("; ", catalog.Labs.Select(lab => lab.Reads).OfType<string>());
 
     private static Design? FromJson(DesignFile file)
     {

@@ -18,6 +18,7 @@ internal static class LabEndpoints
     {
         var labs = api.MapGroup("").WithTags("Labs");
         labs.MapGet("/labs", (Catalog catalog) => catalog.Labs.Select(lab => lab.Summarize())).WithSummary("List the labs and their examples");
+        labs.MapGet("/labs/search", (string words, Catalog catalog) => LabSearch.Find(catalog, words)).WithSummary("Find labs and examples by their words");
         labs.MapGet("/labs/{lab}/schema", Schema)
             .Produces<JsonElement>(contentType: "application/schema+json")
             .ProducesProblem(StatusCodes.Status404NotFound)

@@ -1,6 +1,7 @@
 using Latticework.Engine.Labs;
 using Latticework.Web.Api;
 using Latticework.Web.Classroom;
+using Latticework.Web.Help;
 using Latticework.Web.Pages;
 using Latticework.Web.Sessions;
 using Latticework.Web.Storage;
@@ -41,6 +42,7 @@ internal static class WebServer
         app.UseClassroom(mode);
         app.MapApi();
         app.MapSessions();
+        app.MapHelp();
         app.MapPages();
         return app;
     }

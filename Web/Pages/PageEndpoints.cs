@@ -42,16 +42,19 @@ internal static class PageEndpoints
         app.UseWhen(IsUnknownPage, missing => missing.Run(async context => await (await PageAsync(context, found: false)).ExecuteAsync(context)));
     }
 
-    public static async Task<string> RenderAsync(IServiceProvider services, bool gallery, FirstPicture? first)
+    public static Task<string> RenderAsync(IServiceProvider services, bool gallery, FirstPicture? first) => RenderAsync<HostPage>(services, new()
+    {
+        [nameof(HostPage.Labs)] = services.GetRequiredService<Catalog>().Labs.Select(lab => lab.Summarize()).ToList(),
+        [nameof(HostPage.ShowsGallery)] = gallery,
+        [nameof(HostPage.First)] = first,
+    });
+
+    public static async Task<string> RenderAsync<TPage>(IServiceProvider services, Dictionary<string, object?> parameters)
+        where TPage : IComponent
     {
         await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
-        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?>
-        {
-            [nameof(HostPage.Labs)] = services.GetRequiredService<Catalog>().Labs.Select(lab => lab.Summarize()).ToList(),
-            [nameof(HostPage.ShowsGallery)] = gallery,
-            [nameof(HostPage.First)] = first,
-        });
-        return await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<HostPage>(parameters)).ToHtmlString());
+        return await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<TPage>(ParameterView.FromDictionary(parameters))).ToHtmlString());
     }
 
     private static bool IsUnknownPage(HttpContext context) =>
