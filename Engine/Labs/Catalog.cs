@@ -13,6 +13,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Generator.GeneratorLab(),
         new Barrier.BarrierLab(),
         new Salvage.SalvageLab(),
+        new Lattice.LatticeLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

@@ -1,0 +1,180 @@
+namespace Latticework.Engine.Lattice;
+
+internal sealed partial class XxCompiler
+{
+    private const int DeepestTerm = 1000;
+
+    private static readonly Dictionary<string, (int Level, Operator Operation)> Operators = new()
+    {
+        ["|"] = (1, Operator.Or),
+        ["||"] = (2, Operator.Xor),
+        ["^"] = (2, Operator.Xor),
+        ["&"] = (3, Operator.And),
+        ["="] = (4, Operator.Equal),
+        ["<>"] = (4, Operator.Unequal),
+        ["<"] = (5, Operator.Less),
+        ["<="] = (5, Operator.AtMost),
+        [">"] = (5, Operator.Greater),
+        [">="] = (5, Operator.AtLeast),
+        ["+"] = (6, Operator.Add),
+        ["-"] = (6, Operator.Subtract),
+        ["*"] = (7, Operator.Multiply),
+        ["/"] = (7, Operator.Divide),
+        ["mod"] = (7, Operator.Modulo),
+    };
+
+    private static readonly Dictionary<string, Func<double, double>> Functions = new()
+    {
+        ["sin"] = Math.Sin,
+        ["cos"] = Math.Cos,
+        ["tan"] = Math.Tan,
+        ["asin"] = Math.Asin,
+        ["acos"] = Math.Acos,
+        ["atan"] = Math.Atan,
+        ["exp"] = Math.Exp,
+        ["ln"] = Math.Log,
+        ["log"] = Math.Log10,
+        ["sqr"] = value => value * value,
+        ["sqrt"] = Math.Sqrt,
+    };
+
+    private static Binary Combine(XxToken sign, Operator operation, Term left, Term right)
+    {
+        var higher = left.Type > right.Type ? left.Type : right.Type;
+        if (higher == XxType.Port && (left.Type != right.Type || operation is not (Operator.Equal or Operator.Unequal)))
+        {
+            throw sign.Error($"{sign.Quoted} cannot take a port here: ports are only compared with ports, by '=' and '<>'.");
+        }
+
+        var type = operation switch
+        {
+            <= Operator.And => higher == XxType.Real ? throw sign.Error($"{sign.Quoted} cannot take a real.") : higher,
+            <= Operator.AtLeast => XxType.Bool,
+            _ => higher == XxType.Real ? XxType.Real : XxType.Int,
+        };
+        var term = new Binary(type, operation, left, right);
+        return term.Depth > DeepestTerm ? throw sign.Error($"This expression is more than {DeepestTerm} operators deep.") : term;
+    }
+
+    private Term Typed(Func<XxType, bool> fits, string rule)
+    {
+        var (first, term) = (tokens.Next, Expression());
+        return fits(term.Type) ? term : throw first.Error($"{rule}, and the one at {first.Quoted} is of type {TypeNames[(int)term.Type]}.");
+    }
+
+    private Term Number() => Typed(type => type != XxType.Port, "A number is due");
+
+    private Term Subscript() => Typed(type => type is XxType.Char or XxType.Sint or XxType.Int, "A subscript must be char, sint or int");
+
+    private Term Condition(string follower) => Before(Typed(type => type == XxType.Bool, "A condition must be bool"), follower);
+
+    private Term Before(Term term, string follower)
+    {
+        tokens.Expect(follower);
+        return term;
+    }
+
+    private Term PortArgument(XxToken function)
+    {
+        tokens.Expect("(");
+        return Before(Typed(type => type == XxType.Port, $"The argument of {function.Quoted} must be a port"), ")");
+    }
+
+    private Term Expression(int level = 1)
+    {
+        var left = Unary();
+        while (Operators.TryGetValue(tokens.Next.Key, out var found) && found.Level >= level)
+        {
+            left = Combine(tokens.Take(), found.Operation, left, Expression(found.Level + 1));
+        }
+
+        return left;
+    }
+
+    private Term Unary()
+    {
+        Enter();
+        var term = tokens.Next.Key is "+" or "-" or "~" ? Signed(tokens.Take()) : Primary();
+        depth--;
+        return term;
+    }
+
+    private Term Signed(XxToken sign)
+    {
+        if (sign.Key == "-" && tokens.Accept("2147483648"))
+        {
+            return new Constant(XxType.Int, int.MinValue);
+        }
+
+        var operand = Unary();
+        var ones = new Constant(operand.Type, operand.Type switch { XxType.Bool => 1, XxType.Int => -1, _ => 255 });
+        return sign.Key == "~"
+            ? Combine(sign, Operator.Xor, operand, ones)
+            : Combine(sign, sign.Key == "-" ? Operator.Subtract : Operator.Add, new Constant(XxType.Int, 0), operand);
+    }
+
+    private Term Primary()
+    {
+        var token = tokens.Next;
+        if (token.IsWord && (token.Key == "null" || !Reserved.Contains(token.Key)))
+        {
+            return Reference();
+        }
+
+        tokens.Take();
+        switch (token.Key)
+        {
+            case "(":
+                return Before(Expression(), ")");
+            case "pei" or "pe_i":
+                return new Applied(XxType.Sint, pe => pe.Setup.Row);
+            case "pej" or "pe_j":
+                return new Applied(XxType.Sint, pe => pe.Setup.Column);
+            case "pen" or "pe_n":
+                return new Applied(XxType.Sint, pe => pe.Phase.Plan.Grid.Size);
+            case "peid":
+                return new Applied(XxType.Int, pe => pe.Setup.Id);
+            case "pi":
+                tokens.Expect("(");
+                return Before(new Constant(XxType.Real, MathF.PI), ")");
+            case "dataavail" or "iseos":
+                var (port, wantsEos) = (PortArgument(token), token.Key == "iseos");
+                return new Applied(XxType.Bool, pe => pe.Peek((int)port.Evaluate(pe)) is { } next && next == XxType.Eos == wantsEos ? 1 : 0, port);
+            case "pwr":
+                tokens.Expect("(");
+                var (root, power) = (Before(Number(), ","), Before(Number(), ")"));
+                return new Applied(XxType.Real, pe => Datum.Coerce(Math.Pow(root.Evaluate(pe), power.Evaluate(pe)), XxType.Real), root, power);
+            case var name when Functions.TryGetValue(name, out var function):
+                tokens.Expect("(");
+                var argument = Before(Number(), ")");
+                return new Applied(XxType.Real, pe => Datum.Coerce(function(argument.Evaluate(pe)), XxType.Real), argument);
+            default:
+                return Datum.Parse(token.Text) is { Type: not XxType.Eos } datum
+                    ? new Constant(datum.Type, datum.Value)
+                    : throw token.Error(token.Key is [>= '0' and <= '9', ..] ? $"{token.Quoted} is too large." : $"Expected a value, not {token.Quoted}.");
+        }
+    }
+
+    private Term Reference()
+    {
+        if (tokens.Accept("null"))
+        {
+            return new Constant(XxType.Port, 0);
+        }
+
+        var name = Name();
+        if (ports.FindIndex(port => port.Key == name.Key) is var index and >= 0)
+        {
+            return new Constant(XxType.Port, index + 1);
+        }
+
+        var (variable, row) = (Declared(name), tokens.Accept("[") ? Subscript() : null);
+        var column = row is not null && tokens.Accept(",") ? Subscript() : null;
+        if ((row is null) != (variable.Rows == 0) || (column is null) != (variable.Columns == 0))
+        {
+            throw name.Error($"{name.Quoted} takes {(variable.Rows == 0 ? "no subscript" : variable.Columns == 0 ? "one subscript" : "two subscripts")}.");
+        }
+
+        return row is null ? new Place(variable) : Before(new Place(variable, row, column), "]");
+    }
+}
