@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Labs;
@@ -11,6 +12,9 @@ public sealed class Reaction
     /// <summary>Stretches of text to replace, which must not overlap. An empty span inserts, and a whole-file span writes the file.</summary>
     public List<(SourceSpan Span, string Text)> Replacements { get; } = [];
 
+    /// <summary>The text that the edits were worked out from, for edits that would go astray in any other. They are refused if it has changed.</summary>
+    public SourceText? MadeFor { get; set; }
+
     /// <summary>A tick to go to, paused.</summary>
     public long? Seek { get; set; }
 
@@ -22,6 +26,13 @@ public sealed class Reaction
 
     /// <summary>A sentence to show for a few seconds.</summary>
     public string? Notice { get; set; }
+
+    /// <summary>The design with the edits made.</summary>
+    /// <exception cref="DesignException">They cannot be made.</exception>
+    public Design ApplyTo(Design design, Lab lab) =>
+        MadeFor is { } basis && (design.Find(basis.File) is not { } file || TextDecoder.Decode(file.Content) != basis.Text)
+            ? throw new DesignException("The picture is of an earlier text. Mend any error in the source, and try again.")
+            : lab.SetValues(TextEdits.Apply(design, Replacements), Values);
 
     public void Set(string key, object? value) => Values.Add((key, value is null ? null : Contracts.Values.Exact(value)));
 }

@@ -94,7 +94,7 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
     }
 
     /// <summary>Makes the edits that a lab asked for, as one step.</summary>
-    public void Apply(Reaction reaction, Lab lab) => Change(() => lab.SetValues(TextEdits.Apply(Design, reaction.Replacements), reaction.Values));
+    public void Apply(Reaction reaction, Lab lab) => Change(() => reaction.ApplyTo(Design, lab));
 
     /// <exception cref="ApiException">The design would be past a limit.</exception>
     public void Add(IReadOnlyList<DesignFile> files, Lab? lab)
