@@ -1,92 +1,68 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Editing;
+using Latticework.Engine.Lattice.Planning;
 
 namespace Latticework.Engine.Lattice;
 
+/// <summary>The lab's own file formats, but for data text.</summary>
 internal static class LatticeExports
 {
+    /// <summary>Poker's "connections", as an undirected graph with port names at the ends of its edges.</summary>
     public static string Dot(LatticePlan plan)
     {
         static string Quoted(string? text) => $"\"{text?.Replace("\\", "\\\\").Replace("\"", "\\\"").ReplaceLineEndings(" ")}\"";
-
         List<string> lines = ["graph lattice {", "  node [shape=box];"];
         foreach (var phase in plan.Phases)
         {
             string Node(string name) => Quoted(plan.Phases.Count > 1 ? $"{phase.Number}: {name}" : name);
-
+            var names = phase.Wiring.PortNames;
             lines.AddRange(phase.Setups.OfType<PeSetup>().Select(setup => $"  {Node(plan.Grid.PeName(setup.Pe))} [xlabel={Quoted(setup.Code.Name)}];"));
-            foreach (var wire in phase.Wires)
+            foreach (var wire in phase.Wiring.Wires)
             {
-                var (target, label) = wire.Pad > 0
-                    ? ($"pad {wire.Pad}", (wire.In ?? wire.Out)?.ToString())
-                    : (plan.Grid.Name(wire.Cells[^1]), phase.PortNames[phase.SideOf(wire.Cells, far: true)]);
-                var labels = $"taillabel={Quoted(phase.PortNames[phase.SideOf(wire.Cells)])}, headlabel={Quoted(label)}";
-                lines.Add($"  {Node(plan.Grid.Name(wire.Cells[0]))} -- {Node(target)} [{labels}];");
+                var target = wire.Pad > 0 ? $"pad {wire.Pad}" : plan.Grid.Name(wire.Cells[^1]);
+                var label = wire.Pad > 0 ? (wire.In ?? wire.Out)?.ToString() : names[wire.FarSide];
+                lines.Add($"  {Node(plan.Grid.Name(wire.Cells[0]))} -- {Node(target)} [taillabel={Quoted(names[wire.NearSide])}, headlabel={Quoted(label)}];");
             }
         }
 
         return string.Join('\n', lines) + "\n}\n";
     }
 
-    /// <summary>Every change of a trace variable, from a run of its own.</summary>
-    public static string Log(LatticePlan plan)
+    /// <summary>Poker's log: every change of a trace variable, from a run of its own.</summary>
+    public static string Log(LatticePlan plan, Budget budget)
     {
         var table = new Table(["phase", "tick", "pe", "variable", "value"]);
-        var run = new LatticeRun(plan, plan.Timing, new RunOptions(Budget.Unlimited));
+        var run = new LatticeRun(plan, plan.Timing, new RunOptions(budget, Watched: true));
         while (!run.Done)
         {
-            var phase = run.Phase;
-            var traced = phase.Processors.SelectMany(pe => pe.Setup.Code.Traced, (pe, variable) => (Pe: pe, Variable: variable)).ToArray();
-            var known = Array.ConvertAll(traced, each => each.Pe.ValueOf(each.Variable));
-            while (!run.Done && run.Phase == phase)
+            budget.Check();
+            run.Step();
+            foreach (var change in run.Phase.Changes.OrderBy(change => (change.Tick, change.Pe)))
             {
-                var tick = phase.Now;
-                run.Step();
-                for (var index = 0; index < traced.Length; index++)
-                {
-                    var (pe, variable) = traced[index];
-                    if (pe.ValueOf(variable) != known[index])
-                    {
-                        table.Add(phase.Plan.Number, tick, pe.Name, variable.Name, (known[index] = pe.ValueOf(variable)).ToCell());
-                    }
-                }
+                table.Add(run.Phase.Plan.Number, change.Tick, plan.Grid.PeName(change.Pe), change.Variable.Name, change.Value.ToCell());
+            }
 
-                if (table.Rows.Count > LatticePlan.MostValues)
-                {
-                    throw plan.Settings.Error(LatticeKeys.MaxTicks, "The log has more than a million changes. Lower 'maxTicks'.");
-                }
+            if (table.Rows.Count > LatticePlan.MostValues)
+            {
+                throw plan.Settings.Error(LatticeKeys.MaxTicks, "The log has more than a million changes. Lower 'maxTicks'.");
             }
         }
 
         return CsvWriter.Write(table);
     }
 
-    public static string Yaml(LatticePlan plan) => plan.Phases.SelectMany(Unfold).Aggregate(plan.Main.Text, (text, set) => YamlEditor.Set(text, set.Key, set.Value));
-
-    /// <summary>The edits that turn a phase's graph into wires and ports, and its node numbers into PEs.</summary>
-    public static IEnumerable<(string Key, string? Value)> Unfold(PhasePlan phase)
+    /// <summary>The design, with the values that were set from outside it, and every graph as wires and port names.</summary>
+    public static string Yaml(LatticePlan plan)
     {
-        (string, string?) List(string key, IEnumerable<string> items) => (phase.Prefix + key, $"[{string.Join(", ", items)}]");
-        string At(int pe) => $"at: \"{phase.Grid.PeName(pe)}\"";
-        string Names(string?[] names) => string.Concat(
-            names.Index().Where(side => side.Item is not null).Select(side => $", {Grid.Sides[side.Index]}: {YamlScalar.Write(side.Item!)}"));
-        IEnumerable<string> Streams(LatticeWire pad) => new[] { (Stream: pad.In, Way: "in"), (Stream: pad.Out, Way: "out") }
-            .Where(each => each.Stream is not null)
-            .Select(each => StreamEntry(phase, pad, phase.PortNames[phase.SideOf(pad.Cells)]!, each.Stream!, each.Way));
+        var edits = new DesignEdits(plan);
+        var written = YamlReader.Read(plan.Main.Text, plan.Main.File).AsMap("the design");
+        foreach (var (key, value) in plan.Settings.Root.Entries.Where(entry => entry.Value.ToFlow() != written.Entry(entry.Key.Text)?.Value.ToFlow()))
+        {
+            edits.Set(key.Text, value.IsNull ? null : value.ToFlow());
+        }
 
-        return phase.Places is null ? [] :
-        [
-            (phase.Prefix + "until", phase.Until >= 0 ? $"\"{phase.Grid.PeName(phase.Until)}\"" : phase.Map["until"]?.ToFlow()),
-            List("wires", phase.Wires.Select(wire => phase.Grid.Entry(wire.Cells))),
-            List("ports", phase.PortNames.Chunk(8).Index().Where(pe => Names(pe.Item).Length > 0).Select(pe => $"{{{At(pe.Index)}{Names(pe.Item)}}}")),
-            List("codes", phase.CodeEntries.SelectMany(
-                entry => phase.Select(entry["at"]!), (entry, pe) => entry.With("at", new YamlScalar(phase.Grid.PeName(pe), false)).ToFlow())),
-            List("streams", phase.Pads.SelectMany(Streams)),
-            (phase.Prefix + "graph", null),
-        ];
+        plan.Phases.ForEach(phase => new PhaseEdits(edits, phase).Unfold());
+        return edits.EditedText();
     }
-
-    public static string StreamEntry(PhasePlan phase, LatticeWire pad, string port, StreamName stream, string direction) =>
-        $"{{at: \"{phase.Grid.Name(pad.Cells[0])}\", port: {YamlScalar.Write(port)}, name: {YamlScalar.Write(stream.Name)}, "
-        + $"index: {stream.Index}, direction: {direction}}}";
 }

@@ -1,4 +1,5 @@
 using Latticework.Engine.Designs;
+using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Lattice;
 
@@ -37,7 +38,7 @@ internal static class LatticeKeys
     public static readonly Key[] OfPhase =
     [
         Key.Structure("wires", "Wires", "A list of `{at, path}`: a wire from each selected PE, by compass moves."),
-        Key.Structure("codes", "Codes", "A list of `{at, code, args}`. Later entries replace earlier ones."),
+        Key.Structure("codes", "Codes", "A list of `{at, code, args, id}`. Later entries replace earlier ones; `id` sets the first PE's `PEID`."),
         Key.Structure("ports", "Port names", "A list of `{at}` with names for any of `north`, `northEast`, … `northWest`."),
         Key.Structure("streams", "Streams", "A list of `{at, port, name, direction, index, step}`, for ports that lead to pads."),
         Key.Structure("graph", "Graph", "In place of `wires` and `ports`: `{kind, nodes}` or `{edges}`, and `pin`, laid out automatically."),

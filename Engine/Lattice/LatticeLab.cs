@@ -1,5 +1,7 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Views;
+using Latticework.Engine.Lattice.Xx;
 
 namespace Latticework.Engine.Lattice;
 
@@ -17,6 +19,10 @@ internal sealed class LatticeLab : Lab
     public override LabGroup Group => LabGroup.Machines;
 
     public override KeySet Keys => LatticeKeys.All;
+
+    public override LanguageInfo Language => XxLanguage.Info;
+
+    public override bool OpensOnSource => false;
 
     public override IReadOnlyList<MetricInfo> Metrics =>
     [
@@ -40,7 +46,22 @@ internal sealed class LatticeLab : Lab
         new("yaml", "The design with its graph as wires", ".yaml", "application/yaml"),
     ];
 
+    /// <summary>As <see cref="YamlEditor.Set"/>, and a list that is written an entry to a line leaves no blank after its key.</summary>
+    public static string Edit(string text, string key, string? value)
+    {
+        var (edited, name) = (YamlEditor.Set(text, key, value), key.Split('.')[^1]);
+        return value is ['\n', ..] ? edited.Replace($"{name}: \n", $"{name}:\n", StringComparison.Ordinal) : edited;
+    }
+
     public override Plan Read(DesignInput input) => new LatticePlan(input);
 
     public override Presenter CreatePresenter() => new LatticePresenter();
+
+    public override string SetValue(SourceText main, string key, string? value) => Edit(main.Text, key, value);
+
+    public override bool Takes(DesignFile dropped) => DroppedFiles.IsProgram(dropped) || DroppedFiles.IsData(dropped);
+
+    public override Design Adopt(Design design, DesignFile dropped) => DroppedFiles.Adopt(design, dropped);
+
+    public override Design? StartFrom(IReadOnlyList<DesignFile> dropped) => DroppedFiles.Start(dropped);
 }

@@ -1,5 +1,7 @@
 using System.Text;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Machine;
+using Latticework.Engine.Lattice.Planning;
 
 namespace Latticework.Engine.Lattice;
 
@@ -7,9 +9,12 @@ namespace Latticework.Engine.Lattice;
 internal sealed class LatticeRun : Run
 {
     private const long MostActions = 1_000_000_000;
+
+    /// <summary>How far a look ahead goes: a few hundredths of a second.</summary>
     private const long ScoutedActions = 500_000;
 
     private readonly Timing timing;
+    private readonly RunOptions options;
     private readonly long estimate;
     private long tick;
     private long actions;
@@ -17,8 +22,8 @@ internal sealed class LatticeRun : Run
 
     public LatticeRun(LatticePlan plan, Timing timing, RunOptions options)
     {
-        (Plan, this.timing) = (plan, timing);
-        Phases.Add(new PhaseRun(plan, timing, Phases));
+        (Plan, this.timing, this.options) = (plan, timing, options);
+        StartPhase();
         estimate = options.Watched && Scout(plan, timing) is { } whole ? whole.Tick : timing.MaxTicks;
     }
 
@@ -34,7 +39,7 @@ internal sealed class LatticeRun : Run
 
     public override long Length => Done ? tick : Math.Max(estimate, tick + 1);
 
-    public override bool Done => Phase.Outcome is { } outcome && (outcome != Outcome.Halted || Phases.Count == Plan.Phases.Count);
+    public override bool Done => Phase.Ending is { } ending && (ending != Ending.Halted || Phases.Count == Plan.Phases.Count);
 
     public override bool CanCopy => true;
 
@@ -42,25 +47,34 @@ internal sealed class LatticeRun : Run
     public static LatticeRun? Scout(LatticePlan plan, Timing timing)
     {
         var run = new LatticeRun(plan, timing, new RunOptions(Budget.Unlimited));
-        while (!run.Done && run.actions < ScoutedActions)
+        run.RunUntil(_ => false, ScoutedActions);
+        return run.Done ? run : null;
+    }
+
+    /// <summary>The first later tick at which something holds or the run ends, and false where the search gave up before either.</summary>
+    public (long Tick, bool Found) LookAhead(Func<LatticeRun, bool> holds)
+    {
+        var ahead = Snapshot.Copy(this, out _);
+        if (!ahead.Done)
         {
-            run.Step();
+            ahead.Step();
         }
 
-        return run.Done ? run : null;
+        ahead.RunUntil(holds, 10 * ScoutedActions);
+        return (ahead.Tick, ahead.Done || holds(ahead));
     }
 
     public override void Step()
     {
         var phase = Phase;
         var (before, acted, sent) = (phase.Now, phase.Actions, phase.Delivered);
-        if (phase.Outcome is null)
+        if (phase.Ending is null)
         {
             phase.Step();
         }
         else
         {
-            Phases.Add(new PhaseRun(Plan, timing, Phases));
+            StartPhase();
         }
 
         tick += Math.Max(1, phase.Now - before);
@@ -79,7 +93,17 @@ internal sealed class LatticeRun : Run
     {
         "dot" => LatticeExports.Dot(Plan),
         "data" => DataText.Write([.. Phases.SelectMany(phase => phase.Outputs).Select(stream => stream.Data)]),
-        "csv" => LatticeExports.Log(Plan),
+        "csv" => LatticeExports.Log(Plan, options.Budget),
         _ => LatticeExports.Yaml(Plan),
     }));
+
+    private void StartPhase() => Phases.Add(new PhaseRun(Plan, timing, Phases, options.Watched));
+
+    private void RunUntil(Func<LatticeRun, bool> holds, long mostActions)
+    {
+        for (var limit = actions + mostActions; !Done && actions < limit && !holds(this);)
+        {
+            Step();
+        }
+    }
 }

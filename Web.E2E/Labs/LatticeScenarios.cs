@@ -46,13 +46,13 @@ public sealed class LatticeScenarios(Server server, Browser browser)
         await tab.TypeAtEndAsync("program: code add; trace s; ports a, b; begin int s; s <- a; b <- s + 20 end.");
         await SavedAsync("20 end.");
         await ChooseAsync("Switches", "route");
-        await DragAsync(1, -0.9f, "W W");
-        await DragAsync(1, 3, "E E");
+        await DragAsync(1, -0.9f, "W2");
+        await DragAsync(1, 3, "E2");
         await DragAsync(3, 4.9f, "\"1 2\"");
-        await ChooseAsync("Codes", "depositCode");
+        await ChooseAsync("Codes", "codesDeposit");
         await TypeAsync("code", "add");
         await DragAsync(1, 3, "code: add");
-        await ChooseAsync("Ports", "depositPort");
+        await ChooseAsync("Ports", "portsDeposit");
         foreach (var (side, name) in new[] { ("west", "a"), ("east", "b") })
         {
             await page.Locator("[data-control=side] select").SelectOptionAsync(side);
@@ -60,7 +60,7 @@ public sealed class LatticeScenarios(Server server, Browser browser)
             await DragAsync(1, 3, side);
         }
 
-        await ChooseAsync("IO", "depositStream");
+        await ChooseAsync("IO", "ioDeposit");
         await TypeAsync("stream", "feed");
         await DragAsync(-0.9f, 0, "inputs");
         await TypeAsync("stream", "sum");

@@ -103,57 +103,70 @@
   title: "A tree of 255"
   group: Layouts
   note: >
-    255 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    A binary tree fills all but one of the 256 processors, and its root is wired to a pad. Wires that cross are on different levels.
+    **Try:** hover to follow a wire, [run it](view:trace) to count the nodes, or ask for [another layout](set:seed=2).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
   published:
-    - {what: "Wires through one switch", source: "Snyder, table 1 and figure A1", paper: "at most 4", metric: crossoverUsed}
+    - {what: "Cells on a side at corridor 1", source: "Snyder, figure A1", paper: "fits 16 × 16: 33", metric: latticeSide}
+    - {what: "Wires through one switch", source: "Snyder, table 1", paper: "at most 4", metric: crossoverUsed}
+
+- id: tree-around-faults
+  title: "A tree round dead processors"
+  group: Layouts
+  note: >
+    The same tree in a lattice of 17 × 17 with three dead processors. **Try:** [mark more faults](view:parameters), and it is laid out
+    again; or [run it](view:trace).
+  featured: [corridor, crossover, seed, switchTicks]
+  view: switches
+  opens: end
 
 - id: shuffle8
   title: "A shuffle-exchange of 64"
   group: Layouts
   note: >
-    64 nodes, placed and routed in a lattice of 8 × 8. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    94 wires, many of them long, fit the single corridors of 8 × 8. The program sums 64 numbers in six rounds. **Try:** [run it](view:trace),
+    with [slow switches](set:switchTicks=2), or give the wires [more room](set:corridor=2).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
   published:
-    - {what: "Wires through one switch", source: "Snyder, table 1 and figure A1", paper: "at most 4", metric: crossoverUsed}
+    - {what: "Cells on a side at corridor 1", source: "Snyder, figure A1", paper: "fits 8 × 8: 17", metric: latticeSide}
+    - {what: "Wires through one switch", source: "Snyder, table 1", paper: "at most 4", metric: crossoverUsed}
 
 - id: torus16
   title: "A torus"
   group: Layouts
   note: >
-    256 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    A mesh whose rows and columns close into rings. The program finds the largest of 256 numbers. **Try:** [run it](view:trace), with
+    [slow switches](set:switchTicks=1): the longest wire sets the pace.
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
   published:
-    - {what: "Wires through one switch", source: "Snyder, table 1 and figure A1", paper: "at most 4", metric: crossoverUsed}
+    - {what: "Cells on a side at corridor 1", source: "Snyder, figure A1", paper: "fits 16 × 16: 33", metric: latticeSide}
+    - {what: "Wires through one switch", source: "Snyder, table 1", paper: "at most 4", metric: crossoverUsed}
 
 - id: mesh16
   title: "A mesh"
   group: Layouts
   note: >
-    256 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    Every wire crosses one switch. The program gives each node its distance from the corner. **Try:** [run it](view:trace).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
   published:
-    - {what: "Wires through one switch", source: "Snyder, table 1 and figure A1", paper: "at most 4", metric: crossoverUsed}
+    - {what: "Cells on a side at corridor 1", source: "Snyder, figure A1", paper: "fits 16 × 16: 33", metric: latticeSide}
+    - {what: "Wires through one switch", source: "Snyder, table 1", paper: "at most 4", metric: crossoverUsed}
 
 - id: mesh16-wide
   title: "A mesh in wide corridors"
   group: Layouts
   note: >
-    256 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    The same mesh with four switches between neighbours. **Try:** [run it](view:trace) with [slow switches](set:switchTicks=1), and compare
+    [corridor 1](example:mesh16).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
 
@@ -161,23 +174,40 @@
   title: "A hexagonal mesh"
   group: Layouts
   note: >
-    256 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    A mesh with one diagonal, which halves the distance to the far corner. **Try:** [run it](view:trace), or see that it needs
+    [no crossings](set:crossover=1).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
   published:
-    - {what: "Wires through one switch", source: "Snyder, table 1 and figure A1", paper: "at most 4", metric: crossoverUsed}
+    - {what: "Cells on a side at corridor 1", source: "Snyder, figure A1", paper: "fits 16 × 16: 33", metric: latticeSide}
+    - {what: "Wires through one switch", source: "Snyder, table 1", paper: "at most 4", metric: crossoverUsed}
 
 - id: hex16-wide
   title: "A hexagonal mesh in wide corridors"
   group: Layouts
   note: >
-    256 nodes, placed and routed in a lattice of 16 × 16. Hover to follow a wire. **Try:** [a corridor of 2](set:corridor=2), or [mark
-    faults](view:parameters).
-  featured: [size, corridor, crossover, seed]
+    The same graph with four switches between neighbours. **Try:** zoom in on the switches, or [run it](view:trace).
+  featured: [corridor, crossover, seed, switchTicks]
   view: switches
   opens: end
+
+- id: ripples
+  title: "Waves across 64 × 64"
+  group: Layouts
+  note: >
+    The largest lattice: 4,096 processors hand four waves from one corner to the other. **Try:** zoom in until the values show.
+  featured: [ioTicks, switchTicks]
+  speed: 30
+
+- id: empty
+  title: "An empty lattice"
+  group: Build your own
+  note: >
+    Choose **Route** and drag from a processor to another, or out past the edge. Then [add a code](view:codes) and deposit it, [name the
+    sides](view:ports) `left` and `right`, [attach streams](view:io), [see what is missing](view:commands) and [run it](view:trace).
+  featured: [size, corridor, crossover]
+  view: switches
 
 - id: tour
   title: "Tour: wires, codes and time"

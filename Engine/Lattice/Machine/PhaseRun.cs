@@ -1,41 +1,35 @@
-namespace Latticework.Engine.Lattice;
+using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Planning;
+using Latticework.Engine.Lattice.Xx;
+using Latticework.Engine.Scenes;
 
-internal enum Outcome { Halted, TickLimit, Deadlock, Starved, Crashed }
+namespace Latticework.Engine.Lattice.Machine;
+
+internal enum Ending { Halted, TickLimit, Deadlock, Starved, Crashed }
+
+/// <summary>A traced variable's new value.</summary>
+internal readonly record struct TraceChange(long Tick, int Pe, Variable Variable, Datum Value);
 
 /// <summary>One phase in progress. A tick visits only the PEs that may act, and ticks in which none can are skipped.</summary>
 internal sealed class PhaseRun
 {
     private readonly List<Processor> awake = [];
-    private long stopAt = Processor.Never;
+    private readonly bool watched;
+    private long haltsAt;
     private long lastHalt;
     private int halted;
     private int poked;
 
     /// <param name="earlier">The phases before it, whose variables and output streams it inherits.</param>
-    public PhaseRun(LatticePlan design, Timing timing, List<PhaseRun> earlier)
+    /// <param name="watched">Whether to keep <see cref="Changes"/>.</param>
+    public PhaseRun(LatticePlan design, Timing timing, List<PhaseRun> earlier, bool watched)
     {
-        (Plan, Timing) = (design.Phases[earlier.Count], timing);
-        Channels = [.. Plan.Wires.SelectMany(wire => new Channel[] { new(wire), new(wire) })];
-        foreach (var (index, wire) in Plan.Wires.Index())
-        {
-            if (wire.In is { } name)
-            {
-                Channels[(index * 2) + 1].Stream = earlier.SelectMany(phase => phase.Outputs).LastOrDefault(output => output.Name.Is(name)).Data
-                    ?? design.Inputs[name.Name][name.Index - 1];
-            }
-
-            if (wire.Out is { } output)
-            {
-                var known = Outputs.Find(other => other.Name.Is(output)).Data;
-                Channels[index * 2].Stream = known ?? [];
-                Outputs.AddRange(known is null ? [(output, Channels[index * 2].Stream!)] : []);
-            }
-        }
-
-        Outputs = [.. Outputs.OrderBy(output => output.Name.Name, StringComparer.OrdinalIgnoreCase).ThenBy(output => output.Name.Index)];
+        (Plan, Timing, this.watched) = (design.Phases[earlier.Count], timing, watched);
+        Channels = [.. Plan.Wiring.Wires.SelectMany(wire => new Channel[] { new(wire), new(wire) })];
+        Outputs = AttachStreams(design, earlier);
         ByPe = [.. Plan.Setups.Select(setup => setup is null ? null : Load(setup, earlier))];
         Processors = [.. ByPe.OfType<Processor>()];
-        stopAt = Processors.Length == 0 ? 0 : stopAt;
+        haltsAt = Processors.Length == 0 ? 0 : Processor.Never;
         foreach (var pe in Processors)
         {
             pe.Settle();
@@ -56,21 +50,32 @@ internal sealed class PhaseRun
 
     public Processor[] Processors { get; }
 
-    public List<(StreamName Name, List<Datum> Data)> Outputs { get; } = [];
+    /// <summary>By name and index.</summary>
+    public List<(StreamName Name, List<Datum> Data)> Outputs { get; }
 
-    /// <summary>The tick whose actions are next or, once there is an outcome, the phase's length.</summary>
+    /// <summary>What the last step did to traced variables.</summary>
+    public List<TraceChange> Changes { get; } = [];
+
+    /// <summary>The tick whose actions are next or, once it has ended, the phase's length.</summary>
     public long Now { get; private set; }
 
-    public Outcome? Outcome { get; private set; }
+    public Ending? Ending { get; private set; }
 
-    /// <summary>By PE, once there is an outcome.</summary>
+    /// <summary>By PE, once it has ended: whether the PE is in a cycle of waits.</summary>
     public bool[] InCycle { get; private set; } = [];
 
     public long Actions { get; set; }
 
-    public long Messages { get; set; }
+    public long Messages { get; private set; }
 
-    public int Delivered { get; set; }
+    /// <summary>The values written to output streams.</summary>
+    public int Delivered { get; private set; }
+
+    public void CountMessage(bool toPad)
+    {
+        Messages++;
+        Delivered += toPad ? 1 : 0;
+    }
 
     public void Enlist(Processor pe)
     {
@@ -86,41 +91,90 @@ internal sealed class PhaseRun
         lastHalt = Math.Max(lastHalt, pe.Finish);
         if (++halted == Processors.Length && Plan.Until == PhasePlan.All)
         {
-            stopAt = lastHalt;
+            haltsAt = lastHalt;
         }
         else if (Plan.Until == PhasePlan.Any || Plan.Until == pe.Setup.Pe)
         {
-            stopAt = Math.Min(stopAt, pe.Finish);
+            haltsAt = Math.Min(haltsAt, pe.Finish);
         }
     }
 
     public void Step()
     {
-        for (; poked < Plan.Pokes.Length && Plan.Pokes[poked].Tick <= Now; poked++)
-        {
-            ByPe[Plan.Pokes[poked].Pe]!.Memory[Plan.Pokes[poked].Address] = Plan.Pokes[poked].Value;
-        }
-
+        Changes.Clear();
         for (int index = 0, count = awake.Count; index < count; index++)
         {
-            if (awake[index].Wake <= Now)
+            var pe = awake[index];
+            if (pe.Wake > Now)
             {
-                awake[index].Act();
+                continue;
+            }
+
+            if (watched)
+            {
+                ActWatched(pe);
+            }
+            else
+            {
+                pe.Act();
             }
         }
 
         Advance();
     }
 
+    private static (string, XxType, int, int) Shape(Variable variable) => (variable.Name.ToLowerInvariant(), variable.Type, variable.Rows, variable.Columns);
+
+    private void ActWatched(Processor pe)
+    {
+        var traced = pe.Setup.Code.Traced;
+        Span<double> before = stackalloc double[traced.Length];
+        for (var index = 0; index < traced.Length; index++)
+        {
+            before[index] = pe.Memory[traced[index].Offset];
+        }
+
+        pe.Act();
+        for (var index = 0; index < traced.Length; index++)
+        {
+            if (pe.ValueOf(traced[index]) is var value && value.Value != before[index])
+            {
+                Changes.Add(new TraceChange(Now, pe.Setup.Pe, traced[index], value));
+            }
+        }
+    }
+
+    private List<(StreamName Name, List<Datum> Data)> AttachStreams(LatticePlan design, List<PhaseRun> earlier)
+    {
+        Dictionary<StreamName, List<Datum>> outputs = [];
+        var written = earlier.SelectMany(phase => phase.Outputs).ToLookup(output => output.Name, output => output.Data);
+        foreach (var (index, wire) in Plan.Wiring.Wires.Index())
+        {
+            if (wire.In is { } input)
+            {
+                Channels[(index * 2) + 1].Stream = written[input].LastOrDefault() ?? design.Inputs[input.Name][input.Index - 1];
+            }
+
+            if (wire.Out is { } output)
+            {
+                outputs.TryAdd(output, []);
+                Channels[index * 2].Stream = outputs[output];
+            }
+        }
+
+        var ordered = outputs.OrderBy(output => output.Key.Name, StringComparer.OrdinalIgnoreCase).ThenBy(output => output.Key.Index);
+        return [.. ordered.Select(output => (output.Key, output.Value))];
+    }
+
     private Processor Load(PeSetup setup, List<PhaseRun> earlier)
     {
         var pe = new Processor(setup, this);
+        var heirs = setup.Code.Variables.Where(variable => variable.Type != XxType.Port);
         foreach (var old in earlier.Select(phase => phase.ByPe[setup.Pe]).OfType<Processor>())
         {
-            foreach (var (source, target) in old.Setup.Code.Variables.Where(variable => variable.Type != XxType.Port)
-                .Join(setup.Code.Variables, Shape, Shape, (source, target) => (source, target)))
+            foreach (var (source, heir) in old.Setup.Code.Variables.Join(heirs, Shape, Shape, ValueTuple.Create))
             {
-                Array.Copy(old.Memory, source.Offset, pe.Memory, target.Offset, target.Length);
+                Array.Copy(old.Memory, source.Offset, pe.Memory, heir.Offset, heir.Length);
             }
         }
 
@@ -129,23 +183,37 @@ internal sealed class PhaseRun
             pe.Memory[parameter.Offset] = value;
         }
 
-        foreach (var (index, port) in setup.Code.Ports.Index())
-        {
-            if (Plan.EndOf(setup.Pe, port) is var end and >= 0)
-            {
-                var (outward, inward, wire) = (Channels[end], Channels[end ^ 1], Plan.Wires[end / 2]);
-                (outward.Writer, inward.Reader) = (pe, pe);
-                pe.Outward[index + 1] = wire.Pad == 0 || wire.Out is not null ? outward : null;
-                pe.Inward[index + 1] = wire.Pad == 0 || wire.In is not null ? inward : null;
-            }
-        }
-
         return pe;
     }
 
-    private static (string, XxType, int, int) Shape(Variable variable) => (variable.Name.ToLowerInvariant(), variable.Type, variable.Rows, variable.Columns);
-
+    /// <summary>Moves on to the next tick at which a PE may act, or ends the phase.</summary>
     private void Advance()
+    {
+        var next = DropSleepers();
+        if (haltsAt <= Math.Min(next, Timing.MaxTicks))
+        {
+            End(haltsAt, Machine.Ending.Halted);
+        }
+        else if (next < Timing.MaxTicks)
+        {
+            Now = next;
+        }
+        else
+        {
+            var lastAction = Processors.Max(pe => pe.Finish);
+            var stuck = next == Processor.Never && lastAction <= Timing.MaxTicks && !Array.Exists(Processors, pe => pe.Spins);
+            End(stuck ? lastAction : Timing.MaxTicks, stuck ? Machine.Ending.Starved : Machine.Ending.TickLimit);
+        }
+
+        for (; poked < Plan.Pokes.Length && Plan.Pokes[poked].Tick <= Now; poked++)
+        {
+            var poke = Plan.Pokes[poked];
+            ByPe[poke.Pe]!.Memory[poke.Address] = poke.Value;
+        }
+    }
+
+    /// <summary>Takes the PEs that wait for another off the list, and gives the earliest tick of the rest.</summary>
+    private long DropSleepers()
     {
         var (next, kept) = (Processor.Never, 0);
         for (var index = 0; index < awake.Count; index++)
@@ -160,46 +228,14 @@ internal sealed class PhaseRun
         }
 
         awake.RemoveRange(kept, awake.Count - kept);
-        if (stopAt <= Math.Min(next, Timing.MaxTicks))
-        {
-            End(stopAt, Lattice.Outcome.Halted);
-        }
-        else if (next < Timing.MaxTicks)
-        {
-            Now = next;
-        }
-        else if (next == Processor.Never && !Processors.Any(pe => pe.Spins) && Processors.Max(pe => pe.Finish) is var last && last <= Timing.MaxTicks)
-        {
-            End(last, Lattice.Outcome.Starved);
-        }
-        else
-        {
-            End(Timing.MaxTicks, Lattice.Outcome.TickLimit);
-        }
+        return next;
     }
 
-    private void End(long tick, Outcome outcome)
+    private void End(long tick, Ending ending)
     {
-        int Peer(int pe) => ByPe[pe] is { State: PeState.Blocked, Wake: Processor.Never } waiting ? waiting.PeerPe : -1;
-
-        (Now, InCycle) = (tick, new bool[ByPe.Length]);
-        var walks = new int[ByPe.Length];
-        for (var start = 0; start < ByPe.Length; start++)
-        {
-            var pe = start;
-            for (; pe >= 0 && walks[pe] == 0; pe = Peer(pe))
-            {
-                walks[pe] = start + 1;
-            }
-
-            for (; pe >= 0 && walks[pe] == start + 1 && !InCycle[pe]; pe = Peer(pe))
-            {
-                InCycle[pe] = true;
-            }
-        }
-
-        Outcome = Processors.Any(pe => pe.State == PeState.Crashed) ? Lattice.Outcome.Crashed
-            : outcome == Lattice.Outcome.Starved && InCycle.Contains(true) ? Lattice.Outcome.Deadlock
-            : outcome;
+        Now = tick;
+        InCycle = WaitCycles.Find(ByPe);
+        var deadlocked = ending == Machine.Ending.Starved && InCycle.Contains(true);
+        Ending = Array.Exists(Processors, pe => pe.State == PeState.Crashed) ? Machine.Ending.Crashed : deadlocked ? Machine.Ending.Deadlock : ending;
     }
 }

@@ -1,56 +1,42 @@
-namespace Latticework.Engine.Lattice;
+using Latticework.Engine.Lattice.Planning;
+using Latticework.Engine.Lattice.Xx;
+
+namespace Latticework.Engine.Lattice.Machine;
 
 internal enum PeState { Running, Blocked, Halted, Crashed }
 
-internal readonly record struct Parcel(Datum Datum, long Sent, long Arrives);
-
-/// <summary>One direction of a wire, with the buffer at its end. At a pad it has no writer, or no reader.</summary>
-internal sealed class Channel(LatticeWire wire)
-{
-    public LatticeWire Wire => wire;
-
-    public Queue<Parcel> Parcels { get; } = new();
-
-    /// <summary>A pad's stream.</summary>
-    public List<Datum>? Stream { get; set; }
-
-    /// <summary>How many values have been taken, or at an output pad have left the wire.</summary>
-    public int Taken { get; set; }
-
-    public Processor? Reader { get; set; }
-
-    public Processor? Writer { get; set; }
-
-    public int Claimed { get; set; }
-
-    public long FreedAt { get; set; } = -1;
-
-    public int Freed { get; set; }
-}
-
 /// <summary>A PE running its code, one action at a time.</summary>
-internal sealed class Processor(PeSetup setup, PhaseRun phase)
+internal sealed class Processor
 {
     public const long Never = long.MaxValue;
 
     private const int MostCalls = 1000;
 
-    private readonly Instruction[] program = setup.Code.Instructions;
+    /// <summary>The duration of an action that cannot start yet.</summary>
+    private const int MustWait = 0;
+
+    private readonly PhaseRun phase;
+    private readonly Instruction[] program;
     private readonly Stack<int> returns = new();
-    private long[] counters = new long[setup.Code.Loops * 2];
+
+    /// <summary>For each <c>gosub</c> level and each <c>for</c> loop, the next value and the last.</summary>
+    private (long Next, long Last)[] counters;
     private int next;
-    private long busFreeAt;
 
-    public PeSetup Setup => setup;
+    public Processor(PeSetup setup, PhaseRun phase)
+    {
+        (Setup, this.phase) = (setup, phase);
+        program = setup.Code.Instructions;
+        counters = new (long, long)[setup.Code.Loops];
+        Memory = new double[setup.Code.Cells];
+        Ports = new PortSet(this, phase);
+    }
 
-    public PhaseRun Phase => phase;
+    public PeSetup Setup { get; }
 
-    public double[] Memory { get; } = new double[setup.Code.Cells];
+    public double[] Memory { get; }
 
-    /// <summary>By port number; null where nothing comes in.</summary>
-    public Channel?[] Inward { get; } = new Channel?[9];
-
-    public Channel?[] Outward { get; } = new Channel?[9];
+    public PortSet Ports { get; }
 
     public PeState State { get; private set; }
 
@@ -59,14 +45,10 @@ internal sealed class Processor(PeSetup setup, PhaseRun phase)
 
     public long Busy { get; private set; }
 
+    /// <summary>The end of its last action.</summary>
     public long Finish { get; private set; }
 
     public string Error { get; private set; } = "";
-
-    /// <summary>While blocked: the channel that it waits on, and its port's number.</summary>
-    public Channel? Awaited { get; private set; }
-
-    public int AwaitedPort { get; private set; }
 
     /// <summary>Whether it is in the phase's list of PEs to visit.</summary>
     public bool Listed { get; set; }
@@ -76,12 +58,10 @@ internal sealed class Processor(PeSetup setup, PhaseRun phase)
 
     public Instruction Current => program[next];
 
-    public string Name => $"{setup.Row} {setup.Column}";
+    public string Name => $"{Setup.Row} {Setup.Column}";
 
     /// <summary>A PE is still running during its last action.</summary>
     public PeState Shown => State == PeState.Halted && Finish > phase.Now ? PeState.Running : State;
-
-    public int PeerPe => phase.Plan.Grid.PeAt(Awaited!.Wire.Cells[0]) is var first && first != setup.Pe ? first : phase.Plan.Grid.PeAt(Awaited.Wire.Cells[^1]);
 
     public Datum ValueOf(Variable variable, int element = 0) => new(variable.Type, Memory[variable.Offset + element]);
 
@@ -97,182 +77,136 @@ internal sealed class Processor(PeSetup setup, PhaseRun phase)
         Wake = Spins ? Never : Finish;
         if (program[next].Op == Op.End)
         {
-            Halt();
+            (State, Wake) = (PeState.Halted, Never);
+            phase.NoteHalt(this);
         }
     }
 
-    /// <summary>The type of what has arrived at a port and is next.</summary>
-    public XxType? Peek(int port) => port == 0 ? null : Arrived(Connected(Inward, port, "input"))?.Type;
-
+    /// <summary>Starts the next action, waits, or crashes.</summary>
     public void Act()
     {
         try
         {
             var duration = Perform(program[next]);
-            if (duration > 0)
+            if (duration == MustWait)
             {
-                (Busy, Finish, State, Awaited) = (Busy + duration, phase.Now + duration, PeState.Running, null);
-                phase.Actions++;
-                Settle();
+                (State, Wake) = (PeState.Blocked, Ports.RetryAt);
+                return;
             }
+
+            Busy += duration;
+            (State, Finish) = (PeState.Running, phase.Now + duration);
+            phase.Actions++;
+            Settle();
         }
         catch (CrashException crash)
         {
-            (State, Wake, Error, Awaited) = (PeState.Crashed, Never, $"line {Current.Line}: {crash.Message}", null);
+            (State, Wake, Error) = (PeState.Crashed, Never, $"line {Current.Line}: {crash.Message}");
         }
     }
 
-    private void Halt()
+    /// <summary>Tells it that a channel will have a value, or room, at a tick.</summary>
+    public void Rouse(Channel channel, long tick)
     {
-        (State, Wake) = (PeState.Halted, Never);
-        phase.NoteHalt(this);
-    }
-
-    /// <summary>Gives the action's duration, or 0 where it must wait.</summary>
-    private int Perform(Instruction instruction)
-    {
-        var counter = ((returns.Count * setup.Code.Loops) + instruction.Loop) * 2;
-        switch (instruction.Op)
-        {
-            case Op.Assign:
-                Store(instruction.Target!, instruction.Value!.Evaluate(this));
-                break;
-            case Op.Test when instruction.Value!.Evaluate(this) == 0:
-            case Op.ForTest when counters[counter] > counters[counter + 1]:
-            case Op.Break:
-                next = instruction.Jump;
-                return 1;
-            case Op.ForStart:
-                counters[counter] = (long)Datum.Coerce(instruction.Value!.Evaluate(this), XxType.Int);
-                counters[counter + 1] = (long)Datum.Coerce(instruction.Other!.Evaluate(this), XxType.Int);
-                return Perform(program[++next]);
-            case Op.ForTest:
-                Store(instruction.Target!, counters[counter]++);
-                break;
-            case Op.Read or Op.Write:
-                var port = (int)instruction.Other!.Evaluate(this);
-                if (!(instruction.Op == Op.Read ? Read(instruction.Target!, port) : Write(instruction.Value!, port)))
-                {
-                    return 0;
-                }
-
-                next++;
-                return phase.Timing.IoTicks;
-            case Op.Gosub:
-                returns.Push(returns.Count + 1 < MostCalls ? next + 1 : throw new CrashException($"{MostCalls} nested gosubs"));
-                Array.Resize(ref counters, Math.Max(counters.Length, (returns.Count + 1) * setup.Code.Loops * 2));
-                next = instruction.Jump;
-                return 1;
-            case Op.Return:
-                next = returns.TryPop(out var back) ? back : throw new CrashException("return with no gosub");
-                return 1;
-            case Op.Exit:
-                next = program.Length - 1;
-                return 1;
-            case Op.ClearEos when (int)instruction.Other!.Evaluate(this) is var cleared && Peek(cleared) == XxType.Eos:
-                Take(Inward[cleared]!);
-                break;
-        }
-
-        next++;
-        return 1;
-    }
-
-    private void Store(Place place, double value) => Memory[place.Address(this)] = Datum.Coerce(value, place.Type);
-
-    private Channel Connected(Channel?[] channels, int port, string stream) => channels[port] ?? throw new CrashException(
-        $"port '{setup.Code.Ports[port - 1]}' "
-        + (phase.Plan.EndOf(setup.Pe, setup.Code.Ports[port - 1]) < 0 ? "has no wire" : $"leads to a pad with no {stream} stream"));
-
-    private Datum? Arrived(Channel channel) =>
-        channel.Stream is { } stream ? (channel.Taken < stream.Count ? stream[channel.Taken] : new Datum(XxType.Sint, 0))
-        : channel.Parcels.TryPeek(out var parcel) && parcel.Arrives <= phase.Now ? parcel.Datum
-        : null;
-
-    private bool Wait(Channel channel, int port, long until)
-    {
-        (State, Awaited, AwaitedPort, Wake) = (PeState.Blocked, channel, port, until);
-        return false;
-    }
-
-    private void Rouse(Channel channel, long tick)
-    {
-        if (Awaited == channel && Wake == Never)
+        if (State == PeState.Blocked && Wake == Never && Ports.Awaited == channel)
         {
             Wake = tick;
             phase.Enlist(this);
         }
     }
 
-    private bool Read(Place target, int port)
+    /// <summary>Gives the action's duration.</summary>
+    private int Perform(Instruction instruction)
     {
-        if (port == 0)
+        switch (instruction.Op)
         {
-            return target.Address(this) >= 0;
+            case Op.Read or Op.Write:
+                return Transfer(instruction);
+            case Op.ForStart:
+                CounterOf(instruction) = (AsInt(instruction.Value!), AsInt(instruction.Other!));
+                return Perform(program[++next]);
+            case Op.ForTest:
+                next = Count(instruction) ? next + 1 : instruction.Jump;
+                break;
+            case Op.Assign:
+                Store(instruction.Target!, instruction.Value!.Evaluate(this));
+                next++;
+                break;
+            case Op.Test:
+                next = instruction.Value!.Evaluate(this) != 0 ? next + 1 : instruction.Jump;
+                break;
+            case Op.ClearEos:
+                Ports.ClearEos((int)instruction.Other!.Evaluate(this));
+                next++;
+                break;
+            case Op.Gosub:
+                Call(instruction.Jump);
+                break;
+            case Op.Return:
+                next = returns.TryPop(out var back) ? back : throw new CrashException("return with no gosub");
+                break;
+            default:
+                next = instruction.Op == Op.Break ? instruction.Jump : program.Length - 1;
+                break;
         }
 
-        var channel = Connected(Inward, port, "input");
-        if (Arrived(channel) is not { } datum)
+        return 1;
+    }
+
+    private int Transfer(Instruction instruction)
+    {
+        var port = (int)instruction.Other!.Evaluate(this);
+        if (!(instruction.Op == Op.Read ? TryRead(instruction.Target!, port) : TryWrite(instruction.Value!, port)))
         {
-            return Wait(channel, port, channel.Parcels.TryPeek(out var coming) ? coming.Arrives : Never);
+            return MustWait;
         }
 
-        Store(target, datum.Type == XxType.Eos ? throw new CrashException($"read an EOS from port '{setup.Code.Ports[port - 1]}'") : datum.Value);
-        Take(channel);
+        next++;
+        return phase.Timing.IoTicks;
+    }
+
+    private bool TryRead(Place target, int port)
+    {
+        // From port null the variable keeps its value, and its subscripts are still checked.
+        var value = port == 0 ? target.Evaluate(this) : 0;
+        if (port != 0 && !Ports.TryRead(port, out value))
+        {
+            return false;
+        }
+
+        Store(target, value);
         return true;
     }
 
-    private void Take(Channel channel)
+    private bool TryWrite(Term value, int port)
     {
-        channel.Taken++;
-        if (channel.Stream is null)
-        {
-            var bytes = channel.Parcels.Dequeue().Datum.Bytes;
-            (channel.Claimed, channel.FreedAt, channel.Freed) = (channel.Claimed - bytes, phase.Now, bytes);
-            channel.Writer?.Rouse(channel, phase.Now + 1);
-        }
-    }
-
-    private bool Write(Term value, int port)
-    {
-        if (port == 0)
-        {
-            value.Evaluate(this);
-            return true;
-        }
-
-        var (channel, now, timing) = (Connected(Outward, port, "output"), phase.Now, phase.Timing);
-        var room = timing.BufferSize - channel.Claimed - Datum.BytesOf(value.Type);
-        if (busFreeAt > now || room < (channel.FreedAt == now ? channel.Freed : 0))
-        {
-            return Wait(channel, port, busFreeAt > now ? busFreeAt : room >= 0 ? now + 1 : Never);
-        }
-
         var datum = new Datum(value.Type, value.Evaluate(this));
-        var arrives = now + timing.IoTicks + ((long)timing.SwitchTicks * channel.Wire.Switches);
-        if (timing.Interconnect == Interconnect.Pringle)
+        return port == 0 || Ports.TryWrite(port, datum);
+    }
+
+    /// <summary>Starts a pass of a <c>for</c> loop, or returns false where none is left.</summary>
+    private bool Count(Instruction test)
+    {
+        ref var counter = ref CounterOf(test);
+        if (counter.Next > counter.Last)
         {
-            var (ready, count) = (now + timing.IoTicks, phase.Plan.Setups.Length);
-            arrives = busFreeAt = ready + ((((setup.Pe - ready - timing.PollStart) % count) + count) % count) + 1;
+            return false;
         }
 
-        phase.Messages++;
-        channel.Parcels.Enqueue(new Parcel(datum, now, arrives));
-        if (channel.Stream is { } stream)
-        {
-            stream.Add(datum);
-            phase.Delivered++;
-            for (; channel.Parcels.Peek().Arrives < now; channel.Taken++)
-            {
-                channel.Parcels.Dequeue();
-            }
-        }
-        else
-        {
-            channel.Claimed += datum.Bytes;
-            channel.Reader?.Rouse(channel, arrives);
-        }
-
+        Store(test.Target!, counter.Next++);
         return true;
     }
+
+    private void Call(int label)
+    {
+        returns.Push(returns.Count + 1 < MostCalls ? next + 1 : throw new CrashException($"{MostCalls} nested gosubs"));
+        Array.Resize(ref counters, Math.Max(counters.Length, (returns.Count + 1) * Setup.Code.Loops));
+        next = label;
+    }
+
+    private ref (long Next, long Last) CounterOf(Instruction instruction) => ref counters[(returns.Count * Setup.Code.Loops) + instruction.Loop];
+
+    private long AsInt(Term term) => (long)Datum.Coerce(term.Evaluate(this), XxType.Int);
+
+    private void Store(Place place, double value) => Memory[place.Address(this)] = Datum.Coerce(value, place.Type);
 }

@@ -1,8 +1,7 @@
 using System.Globalization;
-using System.Numerics;
 using Latticework.Engine.Designs;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Wiring;
 
 /// <summary>Joins two nodes, counted from 0, or a node and a pad where <paramref name="To"/> is negative.</summary>
 internal readonly record struct Link(int From, string FromPort, int To, string ToPort);
@@ -11,8 +10,6 @@ internal readonly record struct Link(int From, string FromPort, int To, string T
 internal sealed class Graph
 {
     private const int MostNodes = 1024;
-
-    private static readonly string[] Kinds = ["chain", "ring", "mesh", "torus", "hex", "tree", "hypercube", "shuffle-exchange"];
 
     private readonly YamlMap map;
     private readonly Dictionary<int, HashSet<string>> ports = [];
@@ -27,10 +24,19 @@ internal sealed class Graph
         else
         {
             Nodes = (int)map.Required("graph", "nodes").AsInteger("nodes", 1, MostNodes);
-            Generate(Kinds[map.Required("graph", "kind").AsChoice("kind", Kinds)]);
+            var kind = GraphKinds.Names[map.Required("graph", "kind").AsChoice("kind", GraphKinds.Names)];
+            if (GraphKinds.UnmetRule(kind, Nodes) is { } rule)
+            {
+                throw map.Required("graph", "nodes").Mismatch("nodes", $"{rule} for a {kind}");
+            }
+
+            foreach (var link in GraphKinds.Links(kind, Nodes))
+            {
+                Join(link.From, link.FromPort, link.To, link.ToPort);
+            }
         }
 
-        Working = [.. Enumerable.Range(0, grid.Size * grid.Size).Where(pe => !grid.Faulty[grid.CellOf(pe)])];
+        Working = [.. Enumerable.Range(0, grid.Pes).Where(grid.IsWorking)];
         if (Nodes > Working.Length)
         {
             throw Error($"The graph has {Nodes} nodes, but the lattice has only {Working.Length} working PEs.");
@@ -39,7 +45,7 @@ internal sealed class Graph
         foreach (var pin in (map["pin"]?.AsList("pin") ?? []).Select(item => item.AsMap("pin").Only("pin", "node", "at")))
         {
             var node = (int)pin.Required("pin", "node").AsInteger("node", 1, Nodes) - 1;
-            if (grid.Select(pin.Required("pin", "at")) is not [var pe] || grid.Faulty[grid.CellOf(pe)] || Pins.ContainsValue(pe) || !Pins.TryAdd(node, pe))
+            if (Selector.Pes(pin.Required("pin", "at"), grid) is not [var pe] || !grid.IsWorking(pe) || Pins.ContainsValue(pe) || !Pins.TryAdd(node, pe))
             {
                 throw pin.Error("A 'pin' puts one node, once, on one PE that is not faulty and has no other node.");
             }
@@ -56,7 +62,7 @@ internal sealed class Graph
 
     public DesignException Error(string message) => map.Error(message);
 
-    public int[] Select(YamlValue at) => [.. Grid.Term(at, Grid.Terms(at, 1)[0], Nodes).Select(node => node - 1)];
+    public int[] Select(YamlValue at) => Selector.Nodes(at, Nodes);
 
     /// <summary>Asks for a wire to a pad, unless the port has a wire already.</summary>
     public void AddPad(int node, string port)
@@ -87,42 +93,6 @@ internal sealed class Graph
 
             Join(Node(from), fromPort, Node(to), toPort);
             Nodes = Math.Max(Nodes, Math.Max(Node(from), Node(to)) + 1);
-        }
-    }
-
-    private void Generate(string kind)
-    {
-        var (side, bits) = ((int)Math.Sqrt(Nodes), BitOperations.Log2((uint)Nodes));
-        var (square, binary) = (kind is "mesh" or "torus" or "hex", kind is "hypercube" or "shuffle-exchange");
-        if ((square && side * side != Nodes) || (binary && 1 << bits != Nodes))
-        {
-            throw map.Required("graph", "nodes").Mismatch("nodes", $"{(square ? "a square" : "a power of two")} for a {kind}");
-        }
-
-        for (var node = 0; node < Nodes; node++)
-        {
-            void Add(bool wanted, string port, int to, string toPort)
-            {
-                if (wanted && to < Nodes)
-                {
-                    Join(node, port, to, toPort);
-                }
-            }
-
-            var (row, column) = Math.DivRem(node, side);
-            var rotated = (node * 2 % Nodes) + (node * 2 / Nodes);
-            Add(kind is "chain" or "ring", "next", kind == "ring" ? (node + 1) % Nodes : node + 1, "prev");
-            Add(square && (kind == "torus" || column + 1 < side), "east", (row * side) + ((column + 1) % side), "west");
-            Add(square, "south", kind == "torus" ? (node + side) % Nodes : node + side, "north");
-            Add(kind == "hex" && column + 1 < side, "southeast", node + side + 1, "northwest");
-            Add(kind == "tree", "left", (2 * node) + 1, "parent");
-            Add(kind == "tree", "right", (2 * node) + 2, "parent");
-            Add(kind == "shuffle-exchange" && node % 2 == 0, "exchange", node + 1, "exchange");
-            Add(kind == "shuffle-exchange" && rotated != node, "shuffle", rotated, "unshuffle");
-            for (var bit = 0; bit < bits; bit++)
-            {
-                Add(kind == "hypercube" && (node >> bit) % 2 == 0, $"d{bit}", node + (1 << bit), $"d{bit}");
-            }
         }
     }
 

@@ -1,12 +1,11 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
-using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Scenes;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Wiring;
 
 /// <summary>The lattice's geometry. Cells are numbered row by row, the ring of pads round the lattice included; PEs row by row from 0.</summary>
-internal sealed partial class Grid : IShared
+internal sealed class Grid : IShared
 {
     public static readonly string[] Compass = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
     public static readonly string[] Sides = ["north", "northEast", "east", "southEast", "south", "southWest", "west", "northWest"];
@@ -41,38 +40,14 @@ internal sealed partial class Grid : IShared
 
     public int Stride => Side + 2;
 
+    public int Pes => Size * Size;
+
     public int Cells => contents.Length;
 
     /// <summary>What each compass move adds to a cell's number.</summary>
     public int[] Steps { get; }
 
     public bool[] Faulty { get; }
-
-    /// <summary>The numbers from 1 to a count that one term of a selector yields.</summary>
-    public static IEnumerable<int> Term(YamlValue at, string term, int count)
-    {
-        var match = TermPattern().Match(term);
-        var (first, last) = (Number(match.Groups["first"]), Number(match.Groups["last"]));
-        Func<int, bool> holds = (term, match.Groups["sign"].Value) switch
-        {
-            (".", _) => _ => true,
-            ("odd" or "even", _) => each => each % 2 == (term == "odd" ? 1 : 0),
-            _ when !match.Success => throw at.Error($"{Spelling.Quote(term)} is not a selector's term, such as ., 3, <3, >=3, 2..5, odd or even."),
-            (_, "<") => each => each < first,
-            (_, "<=") => each => each <= first,
-            (_, ">") => each => each > first,
-            (_, ">=") => each => each >= first,
-            _ when first < 1 || Math.Max(first, last) > count => throw at.Error($"The selector 'at' names {term}, outside 1 to {count}."),
-            _ => each => each >= first && each <= (match.Groups["last"].Success ? last : first),
-        };
-        return Enumerable.Range(1, count).Where(holds);
-    }
-
-    public static string[] Terms(YamlValue at, int count) =>
-        BlankAfterSign().Replace(at.AsText("at").ToLowerInvariant(), "$1").Split(' ', StringSplitOptions.RemoveEmptyEntries) is var terms
-        && terms.Length == count
-            ? terms
-            : throw at.Mismatch("at", count == 1 ? "a selector of one term, over node numbers" : "a selector of a row term and a column term");
 
     public int Row(int cell) => (cell / Stride) - 1;
 
@@ -105,56 +80,21 @@ internal sealed partial class Grid : IShared
             return (nearest + 1) + (place - Border - (nearest * Pitch)).ToString("+0;-0;''", CultureInfo.InvariantCulture);
         }
 
-        return PeAt(cell) >= 0 ? PeName(PeAt(cell)) : $"{Part(Row(cell))};{Part(Column(cell))}";
+        return IsPe(cell) ? PeName(PeAt(cell)) : $"{Part(Row(cell))};{Part(Column(cell))}";
     }
 
-    public int[] Select(YamlValue at)
-    {
-        var terms = Terms(at, 2);
-        return [.. Term(at, terms[0], Size).SelectMany(_ => Term(at, terms[1], Size), (row, column) => ((row - 1) * Size) + column - 1)];
-    }
+    public bool IsPe(int cell) => contents[cell] >= 0;
 
-    public int Address(YamlValue at)
-    {
-        var match = AddressPattern().Match(at.AsText("at").Replace(" ", ""));
-        int Place(int group) => Border + ((Number(match.Groups[group]) - 1) * Pitch) + Number(match.Groups[group + 1]);
-        return match.Success && Holds(Place(1), Place(3)) && IsSwitch(Cell(Place(1), Place(3)))
-            ? Cell(Place(1), Place(3))
-            : throw at.Error($"{Spelling.Quote(at.AsText("at"))} is not the address of a switch in this lattice, such as 2;1+1.");
-    }
+    public bool IsWorking(int pe) => !Faulty[CellOf(pe)];
 
-    /// <summary>Every cell of a wire, both ends included.</summary>
-    public int[] Follow(int start, YamlValue path)
-    {
-        List<int> cells = [start];
-        foreach (var word in path.AsText("path").ToUpperInvariant().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
-        {
-            var match = MovePattern().Match(word);
-            var direction = Array.IndexOf(Compass, match.Groups[1].Value);
-            if (direction < 0)
-            {
-                throw path.Error($"{Spelling.Quote(word)} in a 'path' is not a compass move, such as E, SW or N3.");
-            }
+    /// <summary>Whether a cell lies in the rectangle that two others are corners of.</summary>
+    public bool IsBetween(int cell, int corner, int opposite) =>
+        (Row(cell) - Row(corner)) * (Row(cell) - Row(opposite)) <= 0 && (Column(cell) - Column(corner)) * (Column(cell) - Column(opposite)) <= 0;
 
-            for (var count = Math.Max(1, Number(match.Groups[2])); count > 0; count--)
-            {
-                var here = cells[^1];
-                if (cells.Count > 1 && (!IsSwitch(here) || Faulty[here]))
-                {
-                    var what = IsOutside(here) ? "goes on past its pad" : $"crosses {(IsSwitch(here) ? "the faulty switch" : "PE")} {Name(here)}";
-                    throw path.Error($"The wire from {Name(start)} {what}.");
-                }
+    public IEnumerable<int> PesBetween(int corner, int opposite) => Enumerable.Range(0, Pes).Where(pe => IsBetween(CellOf(pe), corner, opposite));
 
-                cells.Add(here + Steps[direction]);
-            }
-        }
-
-        return cells.Count > 1 ? [.. cells] : throw path.Error($"The wire from {Name(start)} has an empty 'path'.");
-    }
-
-    public string Moves(int[] cells) => string.Join(' ', cells.Zip(cells.Skip(1), (from, to) => Compass[Direction(from, to)]));
-
-    public string Entry(int[] cells) => $"{{at: \"{Name(cells[0])}\", path: {Moves(cells)}}}";
+    /// <summary>The side of a PE by which a wire leaves it for a neighbouring cell: the PE's number times 8, plus the direction.</summary>
+    public int SideTowards(int peCell, int neighbour) => (PeAt(peCell) * 8) + Direction(peCell, neighbour);
 
     /// <summary>Orders pads clockwise from the north-west corner.</summary>
     public (int Edge, int Along, int Switch) Clockwise(int outside, int last) =>
@@ -163,19 +103,5 @@ internal sealed partial class Grid : IShared
         : Row(outside) == Side ? (2, -Column(outside), -Column(last))
         : (3, -Row(outside), -Row(last));
 
-    private static int Number(Group group) => group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : 0;
-
-    private bool Holds(int row, int column) => row >= 0 && row < Side && column >= 0 && column < Side;
-
-    [GeneratedRegex(@"^((?<sign>[<>]=?)?(?<first>[0-9]{1,6})|(?<first>[0-9]{1,6})\.\.(?<last>[0-9]{1,6}))$")]
-    private static partial Regex TermPattern();
-
-    [GeneratedRegex(@"([<>]=?)\s+")]
-    private static partial Regex BlankAfterSign();
-
-    [GeneratedRegex("^([0-9]{1,3})([-+][0-9]{1,3})?;([0-9]{1,3})([-+][0-9]{1,3})?$")]
-    private static partial Regex AddressPattern();
-
-    [GeneratedRegex("^([NESW]{1,2})([1-9][0-9]{0,5})?$")]
-    private static partial Regex MovePattern();
+    public bool Holds(int row, int column) => row >= 0 && row < Side && column >= 0 && column < Side;
 }

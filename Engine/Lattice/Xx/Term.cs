@@ -1,6 +1,7 @@
 using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Machine;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Xx;
 
 /// <summary>A typed expression.</summary>
 internal abstract class Term(XxType type, params Term?[] parts) : IShared

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Latticework.Engine.Designs;
+using Latticework.Engine.Scenes;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Xx;
 
 /// <param name="Key">The text in lower case; empty at the end.</param>
 internal readonly record struct XxToken(string Text, string Key, int Line, SourceSpan Span)
@@ -16,8 +17,11 @@ internal readonly record struct XxToken(string Text, string Key, int Line, Sourc
 /// <summary>The words and signs of XX text, and a place among them. The arrow is two signs, since in an expression it means "less than minus".</summary>
 internal sealed partial class Tokens
 {
+    private const int DeepestNesting = 200;
+
     private readonly List<XxToken> tokens = [];
     private int position;
+    private int depth;
 
     public Tokens(SourceText source)
     {
@@ -58,6 +62,25 @@ internal sealed partial class Tokens
             throw Next.Error($"Expected '{key}', not {Next.Quoted}.");
         }
     }
+
+    public XxToken Name()
+    {
+        var token = Take();
+        return token.IsWord && !XxLanguage.Reserved.Contains(token.Key)
+            ? token
+            : throw token.Error(token.IsWord ? $"{token.Quoted} is a reserved word, and a name is due here." : $"Expected a name, not {token.Quoted}.");
+    }
+
+    /// <summary>Counts a level of the parser's recursion, until <see cref="Leave"/>.</summary>
+    public void Enter()
+    {
+        if (++depth > DeepestNesting)
+        {
+            throw Next.Error($"This is nested more than {DeepestNesting} deep.");
+        }
+    }
+
+    public void Leave() => depth--;
 
     [GeneratedRegex(@"\s+|/\*[\s\S]*?\*/|/\*|[A-Za-z_][A-Za-z0-9_]*|[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?|'.'?|:=|<=|>=|<>|\|\||.")]
     private static partial Regex Pattern();

@@ -1,34 +1,30 @@
 using Latticework.Engine.Designs;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Xx;
 
 /// <summary>Compiles one code of XX (Poker, section 12) in one pass.</summary>
-internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warnings)
+internal sealed class XxCompiler
 {
-    public const int MostElements = 65536;
+    private const int MostListed = 4;
 
-    private const int DeepestNesting = 200;
-
-    private static readonly string[] TypeNames = ["bool", "char", "sint", "int", "real", "port"];
-
-    private static readonly HashSet<string> Reserved =
-    [
-        .. TypeNames,
-        .. "code trace ports begin end if then else while do for to break gosub return exit cleareos eos mod null true false".Split(' '),
-        .. "pei pej pen pe_i pe_j pe_n peid pi sin cos tan asin acos atan exp ln log sqr sqrt pwr dataavail iseos".Split(' '),
-    ];
-
-    private readonly OrderedDictionary<string, Variable> variables = [];
+    private readonly Tokens tokens;
+    private readonly Scope scope;
+    private readonly ExpressionParser expressions;
     private readonly List<Instruction> program = [];
     private readonly Dictionary<string, int> labels = [];
     private readonly List<(XxToken Label, Instruction Call)> calls = [];
-    private List<XxToken> ports = [];
+
+    /// <summary>The jumps out of the nearest <c>while</c>, whose target is not known yet.</summary>
     private List<Instruction>? breaks;
-    private int cells;
-    private int elements;
     private int loops;
     private int openLoops;
-    private int depth;
+
+    private XxCompiler(Tokens tokens, List<Diagnostic> warnings)
+    {
+        this.tokens = tokens;
+        scope = new Scope(tokens, warnings);
+        expressions = new ExpressionParser(tokens, scope);
+    }
 
     /// <summary>Adds the codes of a text to those known.</summary>
     public static void Compile(SourceText source, OrderedDictionary<string, Code> codes, List<Diagnostic> warnings)
@@ -37,34 +33,25 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
         while (tokens.Next.Key.Length > 0)
         {
             var name = tokens.Second;
-            if (!codes.TryAdd(name.Key, new XxCompiler(tokens, warnings).Unit()))
+            if (!codes.TryAdd(name.Key, new XxCompiler(tokens, warnings).Unit(source)))
             {
                 throw name.Error($"There are two codes named {name.Quoted}.");
             }
         }
     }
 
-    private Code Unit()
+    private Code Unit(SourceText source)
     {
         tokens.Expect("code");
-        var name = NewName();
-        var parameters = tokens.Accept("(") ? Names(4, "parameters", ")") : [];
+        var name = scope.NewName();
+        var parameterNames = tokens.Accept("(") ? scope.Names(MostListed, "parameters", ")") : [];
         tokens.Expect(";");
-        var traced = tokens.Accept("trace") ? Names(4, "trace variables", ";") : [];
-        ports = tokens.Accept("ports") ? Names(8, "ports", ";") : [];
+        var tracedNames = tokens.Accept("trace") ? scope.Names(MostListed, "trace variables", ";") : [];
+        scope.ReadPorts();
         tokens.Expect("begin");
-        while (Array.IndexOf(TypeNames, tokens.Next.Key) is var type and >= 0)
-        {
-            tokens.Take();
-            do
-            {
-                Declare((XxType)type);
-            }
-            while (tokens.Accept(","));
-            tokens.Expect(";");
-        }
-
-        var (given, shown) = (parameters.ConvertAll(Scalar), traced.ConvertAll(Scalar));
+        scope.ReadDeclarations();
+        Variable[] parameters = [.. parameterNames.Select(scope.Scalar)];
+        Variable[] traced = [.. tracedNames.Select(scope.Scalar)];
         Block();
         Emit(new(Op.End, tokens.Next.Line, tokens.Next.Span));
         tokens.Expect(".");
@@ -73,87 +60,19 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
             call.Jump = labels.TryGetValue(label.Key, out var target) ? target : throw label.Error($"There is no label {label.Quoted}.");
         }
 
-        return new Code(name.Text, [.. variables.Values], [.. given], [.. shown], [.. ports.Select(port => port.Text)], [.. program], loops);
+        return new Code(name.Text, scope.Variables, scope.Ports, [.. program], loops)
+        {
+            Parameters = parameters,
+            Traced = traced,
+            Source = source,
+            Span = name.Span,
+        };
     }
-
-    private XxToken Name() => tokens.Take() is var token && token.IsWord && !Reserved.Contains(token.Key)
-        ? token
-        : throw token.Error(token.IsWord ? $"{token.Quoted} is a reserved word, and a name is due here." : $"Expected a name, not {token.Quoted}.");
-
-    private XxToken NewName()
-    {
-        var name = Name();
-        if (name.Text.Length > 10)
-        {
-            warnings.Add(Diagnostic.Warning($"{name.Quoted} is longer than the 10 characters that Poker allowed.", name.Span));
-        }
-
-        return name;
-    }
-
-    private List<XxToken> Names(int most, string what, string close)
-    {
-        List<XxToken> names = [];
-        do
-        {
-            var name = NewName();
-            names.Add(names.Count == most ? throw name.Error($"A code has at most {most} {what}, and {name.Quoted} is one more.")
-                : names.Exists(other => other.Key == name.Key) ? throw name.Error($"{name.Quoted} is listed twice.")
-                : name);
-        }
-        while (tokens.Accept(","));
-        tokens.Expect(close);
-        return names;
-    }
-
-    private void Declare(XxType type)
-    {
-        int Bound() => tokens.Take() is var token && Datum.Parse(token.Text) is { Type: XxType.Sint or XxType.Int } bound
-            ? (int)Math.Min(bound.Value, MostElements) + 1
-            : throw token.Error($"An array's bound must be a whole number, not {token.Quoted}.");
-
-        var (name, rows, columns) = (NewName(), 0, 0);
-        if (tokens.Accept("["))
-        {
-            rows = Bound();
-            columns = tokens.Accept(",") ? Bound() : 0;
-            tokens.Expect("]");
-        }
-
-        if (elements + ((long)rows * Math.Max(1, columns)) > MostElements)
-        {
-            throw name.Error($"With {name.Quoted} the code has more than 65,536 array elements.");
-        }
-
-        var variable = new Variable(name.Text, type, cells, rows, columns);
-        if (ports.Exists(port => port.Key == name.Key) || !variables.TryAdd(name.Key, variable))
-        {
-            throw name.Error($"{name.Quoted} is declared twice.");
-        }
-
-        cells += variable.Length;
-        elements += rows > 0 ? variable.Length : 0;
-    }
-
-    private Variable Declared(XxToken name) => variables.GetValueOrDefault(name.Key)
-        ?? throw name.Error($"{name.Quoted} is not declared.{Spelling.DidYouMean(name.Text, variables.Keys.Concat(ports.Select(port => port.Text)))}");
-
-    private Variable Scalar(XxToken name) => Declared(name) is { Rows: 0, Type: not XxType.Port } variable
-        ? variable
-        : throw name.Error($"{name.Quoted} must be a plain variable here, not an array or a port.");
 
     private Instruction Emit(Instruction instruction)
     {
         program.Add(instruction);
         return instruction;
-    }
-
-    private void Enter()
-    {
-        if (++depth > DeepestNesting)
-        {
-            throw tokens.Next.Error($"This is nested more than {DeepestNesting} deep.");
-        }
     }
 
     private void Block()
@@ -171,10 +90,10 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
 
     private void Statement()
     {
-        Enter();
+        tokens.Enter();
         if (tokens.Next.IsWord && tokens.Second.Key == ":")
         {
-            var label = NewName();
+            var label = scope.NewName();
             tokens.Take();
             if (openLoops > 0 || !labels.TryAdd(label.Key, program.Count))
             {
@@ -192,7 +111,7 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
             Simple(first);
         }
 
-        depth--;
+        tokens.Leave();
     }
 
     private void Control(XxToken first)
@@ -204,26 +123,10 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
                 Block();
                 break;
             case "if":
-                var skip = Emit(new(Op.Test, line, span) { Value = Condition("then") });
-                Statement();
-                if (tokens.Accept("else"))
-                {
-                    var test = skip;
-                    skip = Emit(new(Op.Jump, line, span));
-                    test.Jump = program.Count;
-                    Statement();
-                }
-
-                skip.Jump = program.Count;
+                If(line, span);
                 break;
             case "while":
-                var (top, outer, condition) = (program.Count, breaks, Condition("do"));
-                List<Instruction> exits = condition is Constant { Value: 1 } ? [] : [Emit(new(Op.Test, line, span) { Value = condition })];
-                breaks = exits;
-                Statement();
-                Emit(new(Op.Jump, line, span) { Jump = top });
-                exits.ForEach(exit => exit.Jump = program.Count);
-                breaks = outer;
+                While(line, span);
                 break;
             case "for":
                 For(line, span);
@@ -232,10 +135,10 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
                 (breaks ?? throw first.Error("'break' must be inside a 'while' loop.")).Add(Emit(new(Op.Break, line, span)));
                 break;
             case "gosub":
-                calls.Add((Name(), Emit(new(Op.Gosub, line, span))));
+                calls.Add((tokens.Name(), Emit(new(Op.Gosub, line, span))));
                 break;
             case "cleareos":
-                Emit(new(Op.ClearEos, line, span) { Other = PortArgument(first) });
+                Emit(new(Op.ClearEos, line, span) { Other = expressions.PortArgument(first) });
                 break;
             default:
                 Emit(new(first.Key == "exit" ? Op.Exit : Op.Return, line, span));
@@ -243,13 +146,42 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
         }
     }
 
+    private void If(int line, SourceSpan span)
+    {
+        var skip = Emit(new(Op.Test, line, span) { Value = expressions.Condition("then") });
+        Statement();
+        if (tokens.Accept("else"))
+        {
+            var test = skip;
+            skip = Emit(new(Op.Jump, line, span));
+            test.Jump = program.Count;
+            Statement();
+        }
+
+        skip.Jump = program.Count;
+    }
+
+    private void While(int line, SourceSpan span)
+    {
+        var (top, outer) = (program.Count, breaks);
+        var condition = expressions.Condition("do");
+
+        // "while true" has no test, and so takes no time.
+        List<Instruction> exits = condition is Constant { Value: 1 } ? [] : [Emit(new(Op.Test, line, span) { Value = condition })];
+        breaks = exits;
+        Statement();
+        Emit(new(Op.Jump, line, span) { Jump = top });
+        exits.ForEach(exit => exit.Jump = program.Count);
+        breaks = outer;
+    }
+
     private void For(int line, SourceSpan span)
     {
-        var (counter, loop) = (new Place(Scalar(Name())), loops++);
+        var (counter, loop) = (new Place(scope.Scalar(tokens.Name())), loops++);
         tokens.Expect(":=");
-        var from = Number();
+        var from = expressions.Number();
         tokens.Expect("to");
-        Emit(new(Op.ForStart, line, span) { Value = from, Other = Number(), Loop = loop });
+        Emit(new(Op.ForStart, line, span) { Value = from, Other = expressions.Number(), Loop = loop });
         tokens.Expect("do");
         var top = program.Count;
         var test = Emit(new(Op.ForTest, line, span) { Target = counter, Loop = loop });
@@ -262,14 +194,21 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
 
     private void Simple(XxToken first)
     {
-        var left = Reference();
+        var left = expressions.Reference();
         if (tokens.Accept(":="))
         {
-            var value = Expression();
-            Emit(left is not Place place ? throw first.Error($"{first.Quoted} is a port, and cannot be assigned to. Use '<-' to write.")
-                : (left.Type == XxType.Port) != (value.Type == XxType.Port)
-                    ? throw first.Error($"{first.Quoted} cannot take this: ports go only to port variables. Use '<-' to read.")
-                : new(Op.Assign, first.Line, first.Span) { Target = place, Value = value });
+            var value = expressions.Expression();
+            if (left is not Place place)
+            {
+                throw first.Error($"{first.Quoted} is a port, and cannot be assigned to. Use '<-' to write.");
+            }
+
+            if ((left.Type == XxType.Port) != (value.Type == XxType.Port))
+            {
+                throw first.Error($"{first.Quoted} cannot take this: ports go only to port variables. Use '<-' to read.");
+            }
+
+            Emit(new(Op.Assign, first.Line, first.Span) { Target = place, Value = value });
             return;
         }
 
@@ -277,7 +216,7 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
         if (tokens.Accept(","))
         {
             var second = tokens.Next;
-            transfers.Add(Transfer(second, Reference()));
+            transfers.Add(Transfer(second, expressions.Reference()));
             if (transfers[0].Op == transfers[1].Op)
             {
                 throw second.Error($"A pair is one read and one write, and {second.Quoted} makes two of a kind.");
@@ -294,7 +233,7 @@ internal sealed partial class XxCompiler(Tokens tokens, List<Diagnostic> warning
             throw tokens.Next.Error($"Expected ':=' or '<-' after {first.Quoted}, not {tokens.Next.Quoted}.");
         }
 
-        var right = tokens.Accept("eos") ? new Constant(XxType.Eos, 0) : Expression();
+        var right = tokens.Accept("eos") ? new Constant(XxType.Eos, 0) : expressions.Expression();
         return (left.Type == XxType.Port, right.Type == XxType.Port) switch
         {
             (true, false) => new(Op.Write, first.Line, first.Span) { Other = left, Value = right },

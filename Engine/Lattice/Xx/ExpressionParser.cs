@@ -1,6 +1,7 @@
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Xx;
 
-internal sealed partial class XxCompiler
+/// <summary>Reads expressions into typed terms, by precedence climbing (Poker, table 3).</summary>
+internal sealed class ExpressionParser(Tokens tokens, Scope scope)
 {
     private const int DeepestTerm = 1000;
 
@@ -21,21 +22,6 @@ internal sealed partial class XxCompiler
         ["*"] = (7, Operator.Multiply),
         ["/"] = (7, Operator.Divide),
         ["mod"] = (7, Operator.Modulo),
-    };
-
-    private static readonly Dictionary<string, Func<double, double>> Functions = new()
-    {
-        ["sin"] = Math.Sin,
-        ["cos"] = Math.Cos,
-        ["tan"] = Math.Tan,
-        ["asin"] = Math.Asin,
-        ["acos"] = Math.Acos,
-        ["atan"] = Math.Atan,
-        ["exp"] = Math.Exp,
-        ["ln"] = Math.Log,
-        ["log"] = Math.Log10,
-        ["sqr"] = value => value * value,
-        ["sqrt"] = Math.Sqrt,
     };
 
     private static Binary Combine(XxToken sign, Operator operation, Term left, Term right)
@@ -59,14 +45,14 @@ internal sealed partial class XxCompiler
     private Term Typed(Func<XxType, bool> fits, string rule)
     {
         var (first, term) = (tokens.Next, Expression());
-        return fits(term.Type) ? term : throw first.Error($"{rule}, and the one at {first.Quoted} is of type {TypeNames[(int)term.Type]}.");
+        return fits(term.Type) ? term : throw first.Error($"{rule}, and the one at {first.Quoted} is of type {XxLanguage.TypeNames[(int)term.Type]}.");
     }
 
-    private Term Number() => Typed(type => type != XxType.Port, "A number is due");
+    public Term Number() => Typed(type => type != XxType.Port, "A number is due");
 
     private Term Subscript() => Typed(type => type is XxType.Char or XxType.Sint or XxType.Int, "A subscript must be char, sint or int");
 
-    private Term Condition(string follower) => Before(Typed(type => type == XxType.Bool, "A condition must be bool"), follower);
+    public Term Condition(string follower) => Before(Typed(type => type == XxType.Bool, "A condition must be bool"), follower);
 
     private Term Before(Term term, string follower)
     {
@@ -74,13 +60,13 @@ internal sealed partial class XxCompiler
         return term;
     }
 
-    private Term PortArgument(XxToken function)
+    public Term PortArgument(XxToken function)
     {
         tokens.Expect("(");
         return Before(Typed(type => type == XxType.Port, $"The argument of {function.Quoted} must be a port"), ")");
     }
 
-    private Term Expression(int level = 1)
+    public Term Expression(int level = 1)
     {
         var left = Unary();
         while (Operators.TryGetValue(tokens.Next.Key, out var found) && found.Level >= level)
@@ -93,9 +79,9 @@ internal sealed partial class XxCompiler
 
     private Term Unary()
     {
-        Enter();
+        tokens.Enter();
         var term = tokens.Next.Key is "+" or "-" or "~" ? Signed(tokens.Take()) : Primary();
-        depth--;
+        tokens.Leave();
         return term;
     }
 
@@ -116,7 +102,7 @@ internal sealed partial class XxCompiler
     private Term Primary()
     {
         var token = tokens.Next;
-        if (token.IsWord && (token.Key == "null" || !Reserved.Contains(token.Key)))
+        if (token.IsWord && (token.Key == "null" || !XxLanguage.Reserved.Contains(token.Key)))
         {
             return Reference();
         }
@@ -131,7 +117,7 @@ internal sealed partial class XxCompiler
             case "pej" or "pe_j":
                 return new Applied(XxType.Sint, pe => pe.Setup.Column);
             case "pen" or "pe_n":
-                return new Applied(XxType.Sint, pe => pe.Phase.Plan.Grid.Size);
+                return new Applied(XxType.Sint, pe => pe.Setup.Size);
             case "peid":
                 return new Applied(XxType.Int, pe => pe.Setup.Id);
             case "pi":
@@ -139,12 +125,12 @@ internal sealed partial class XxCompiler
                 return Before(new Constant(XxType.Real, MathF.PI), ")");
             case "dataavail" or "iseos":
                 var (port, wantsEos) = (PortArgument(token), token.Key == "iseos");
-                return new Applied(XxType.Bool, pe => pe.Peek((int)port.Evaluate(pe)) is { } next && next == XxType.Eos == wantsEos ? 1 : 0, port);
+                return new Applied(XxType.Bool, pe => pe.Ports.Peek((int)port.Evaluate(pe)) is { } next && (next == XxType.Eos) == wantsEos ? 1 : 0, port);
             case "pwr":
                 tokens.Expect("(");
                 var (root, power) = (Before(Number(), ","), Before(Number(), ")"));
                 return new Applied(XxType.Real, pe => Datum.Coerce(Math.Pow(root.Evaluate(pe), power.Evaluate(pe)), XxType.Real), root, power);
-            case var name when Functions.TryGetValue(name, out var function):
+            case var name when XxLanguage.Functions.TryGetValue(name, out var function):
                 tokens.Expect("(");
                 var argument = Before(Number(), ")");
                 return new Applied(XxType.Real, pe => Datum.Coerce(function(argument.Evaluate(pe)), XxType.Real), argument);
@@ -155,20 +141,20 @@ internal sealed partial class XxCompiler
         }
     }
 
-    private Term Reference()
+    public Term Reference()
     {
         if (tokens.Accept("null"))
         {
             return new Constant(XxType.Port, 0);
         }
 
-        var name = Name();
-        if (ports.FindIndex(port => port.Key == name.Key) is var index and >= 0)
+        var name = tokens.Name();
+        if (scope.PortNumber(name) is var port and > 0)
         {
-            return new Constant(XxType.Port, index + 1);
+            return new Constant(XxType.Port, port);
         }
 
-        var (variable, row) = (Declared(name), tokens.Accept("[") ? Subscript() : null);
+        var (variable, row) = (scope.Declared(name), tokens.Accept("[") ? Subscript() : null);
         var column = row is not null && tokens.Accept(",") ? Subscript() : null;
         if ((row is null) != (variable.Rows == 0) || (column is null) != (variable.Columns == 0))
         {

@@ -1,16 +1,21 @@
+using System.Globalization;
+using System.Text;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Lattice.Xx;
 
-namespace Latticework.Engine.Lattice;
+namespace Latticework.Engine.Lattice.Planning;
 
 /// <summary>Poker's data files (section 6): a line is a record, and field k of the records is stream k.</summary>
 internal static class DataText
 {
+    private const int FieldWidth = 12;
+
     public static Dictionary<string, List<List<Datum>>> ReadInputs(DesignInput input)
     {
         var inputs = new Dictionary<string, List<List<Datum>>>(StringComparer.OrdinalIgnoreCase);
         var room = LatticePlan.MostValues;
-        foreach (var entry in LatticePlan.Entries(input.Settings.Root, "inputs", "name", "data", "dataFile", "values"))
+        foreach (var entry in Entries.Inputs(input.Settings.Root))
         {
             var streams = (entry["data"], entry["dataFile"], entry["values"]) switch
             {
@@ -30,14 +35,35 @@ internal static class DataText
         return inputs;
     }
 
-    public static Datum Field(YamlValue value) => Field(value.AsText("value"), value.Span);
+    /// <summary>YAML takes the quotes off <c>'a'</c>, so a quoted character that is no digit is one too.</summary>
+    public static Datum Field(YamlValue value) => value is YamlScalar { Plain: false, Text: [var only] } && !char.IsAsciiDigit(only)
+        ? Field($"'{only}", value.Span)
+        : Field(value.AsText("value"), value.Span);
 
-    public static string Write(IReadOnlyList<List<Datum>> streams) => string.Concat(
-        Enumerable.Range(0, streams.Select(stream => stream.Count).DefaultIfEmpty().Max())
-            .Select(record => string.Concat(streams.Select(stream => $"{(record < stream.Count ? Fitted(stream[record]) : ""),12},")) + "\n"));
+    /// <summary>The fields of one line, as one stream.</summary>
+    public static List<Datum> Fields(string line) => [.. Read(new SourceText("", line), LatticePlan.MostValues).SelectMany(stream => stream)];
+
+    /// <param name="exact">A real that is wider than a field keeps all its digits.</param>
+    public static string Write(IReadOnlyList<List<Datum>> streams, bool exact = false)
+    {
+        var text = new StringBuilder();
+        var records = streams.Select(stream => stream.Count).DefaultIfEmpty().Max();
+        for (var record = 0; record < records; record++)
+        {
+            foreach (var stream in streams)
+            {
+                var field = record >= stream.Count ? "" : exact ? stream[record].ToString() : Fitted(stream[record]);
+                text.Append(field.PadLeft(FieldWidth)).Append(',');
+            }
+
+            text.Append('\n');
+        }
+
+        return text.ToString();
+    }
 
     private static string Fitted(Datum datum) =>
-        datum.ToString() is { Length: <= 12 } text ? text : datum.Value.ToString("0.#####e0", System.Globalization.CultureInfo.InvariantCulture);
+        datum.ToString() is { Length: <= FieldWidth } text ? text : datum.Value.ToString("0.#####e0", CultureInfo.InvariantCulture);
 
     private static Datum Field(string text, SourceSpan? span) => Datum.Parse(text)
         ?? throw new DesignException($"{Spelling.Quote(text)} is not an int, a real, TRUE, FALSE, EOS, or ' and a character.", span);

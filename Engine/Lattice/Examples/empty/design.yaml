@@ -1,0 +1,2 @@
+lab: lattice
+size: 3

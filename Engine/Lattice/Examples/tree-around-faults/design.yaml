@@ -1,0 +1,16 @@
+lab: lattice
+size: 17
+faults:
+  pes: ["4 12", "9 9", "13 5"]
+program: |
+  /* Each node tells its parent how many nodes its subtree has. */
+  code leaf; trace n; ports parent;
+  begin int n; n := 1; parent <- n end.
+  code inner; trace n; ports left, right, parent;
+  begin int n, a, b; a <- left; b <- right; n := a + b + 1; parent <- n end.
+graph: {kind: tree, nodes: 255}
+codes:
+  - {at: "<128", code: inner}
+  - {at: ">=128", code: leaf}
+streams:
+  - {at: "1", port: parent, name: nodes, direction: out}
