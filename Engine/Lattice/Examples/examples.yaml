@@ -39,7 +39,7 @@
   group: Programs
   note: >
     Sixteen values are sorted in ten exchanges across the dimensions of a hypercube. Some of its wires must be long. **Try:** [slow
-    switches](set:switchTicks=3), and see [the node numbers](view:switches).
+    switches](set:switchTicks=3), and see [how the wires cross](view:switches).
   featured: [interconnect, ioTicks, switchTicks, bufferSize]
   speed: 8
 

@@ -107,14 +107,14 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
             {
                 var (at, element) = (map.At(cell), Element.Of(Elements.Cell, cell));
                 var radius = grid.Faulty[cell] ? Math.Max(1.5 * SwitchRadius, 2.5 / scene.Scale) : SwitchRadius;
-                layer.Circle(at.X, at.Y, radius, grid.Faulty[cell] ? new Style(Role.Hot) : new Style(Role.Empty, Role.Wire), element);
+                layer.Circle(at.X, at.Y, radius, grid.Faulty[cell] ? new Style(Role.Hot) : new Style(Role.Empty, IsDetailed ? Role.Wire : Role.Rule), element);
             }
         }
     }
 
     private void DrawWires(bool byLevel)
     {
-        var width = IsDetailed ? 2 : IsOverview ? 0.8f : 1.3f;
+        var width = IsDetailed ? 2 : IsOverview ? 1 : 1.7f;
         var levels = Enumerable.Range(0, LatticeMap.MostLevels).Select(level => scene.Layer($"level {level + 1}")).ToArray();
         foreach (var (index, wire) in wiring.Drawn.Index())
         {
@@ -161,8 +161,9 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
         var layer = scene.Layer("pes");
         foreach (var pe in PesInSight)
         {
-            var style = new Style(Role.Panel, Role.Outline, IsOverview ? 0.6f : 1.3f) { Radius = IsOverview ? 0 : map.Radius };
-            layer.Box(map.BoxOf(pe), style, Element.Of(Elements.Cell, grid.CellOf(pe)));
+            var spare = map.Phase.IsLaidOut && wiring.NodeAt(pe) < 0;
+            var style = spare ? new Style(Role.Canvas, Role.Wire) : new Style(Role.Panel, Role.Ordinary, IsOverview ? 0.6f : 1.2f);
+            layer.Box(map.BoxOf(pe), style with { Radius = IsOverview ? 0 : map.Radius }, Element.Of(Elements.Cell, grid.CellOf(pe)));
             if (!grid.IsWorking(pe))
             {
                 Tint(scene.Layer("faults"), pe, Role.Hot, Pattern.Lattice);

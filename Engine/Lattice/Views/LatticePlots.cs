@@ -7,35 +7,40 @@ namespace Latticework.Engine.Lattice.Views;
 /// <summary>The plots beside the trace.</summary>
 internal static class LatticePlots
 {
+    private const int MostPoints = 256;
     private const int MostBars = 32;
     private const int MostNamedBars = 10;
 
+    /// <summary>Where there are too many PEs to tell apart, a point is the mean of several.</summary>
     public static Plot Load(PhaseRun phase)
     {
-        static double Waiting(Processor pe, long now) => Math.Max(0, (pe.State == PeState.Blocked ? now : pe.Finish) - pe.Busy);
-        var pes = phase.Processors.OrderBy(pe => pe.Setup.Id).ToArray();
-        var named = pes.Length <= MostNamedBars;
-        double[] places = [.. pes.Select((pe, rank) => (double)(named ? rank : pe.Setup.Id))];
-        var kind = pes.Length > MostBars ? SeriesKind.Points : SeriesKind.Bars;
+        var together = (phase.Processors.Length + MostPoints - 1) / MostPoints;
+        var groups = phase.Processors.OrderBy(pe => pe.Setup.Id).Chunk(together).ToArray();
+        double[] Means(Func<Processor, long> ticks) => Array.ConvertAll(groups, group => group.Average(ticks));
+
+        var named = groups.Length <= MostNamedBars;
+        double[] places = [.. groups.Select((group, rank) => (double)(named ? rank : group[0].Setup.Id))];
+        var waiting = Means(pe => Math.Max(0, (pe.State == PeState.Blocked ? phase.Now : pe.Finish) - pe.Busy));
+        var kind = groups.Length > MostBars ? SeriesKind.Line : SeriesKind.Bars;
         return new Plot(
             "load",
             "Busy and waiting",
-            new Axis("PEID") { Categories = named ? Array.ConvertAll(pes, pe => $"{pe.Setup.Id}") : [] },
+            new Axis(together > 1 ? $"PEID, {together} at a time" : "PEID") { Categories = named ? Array.ConvertAll(groups, group => $"{group[0].Setup.Id}") : [] },
             new Axis("ticks") { Min = 0 },
             [
-                new("busy", TracePainter.RoleOf(PeState.Running), places, Array.ConvertAll(pes, pe => (double)pe.Busy), kind),
-                new("waiting", TracePainter.RoleOf(PeState.Blocked), places, Array.ConvertAll(pes, pe => Waiting(pe, phase.Now)), kind),
+                new("busy", TracePainter.RoleOf(PeState.Running), places, Means(pe => pe.Busy), kind),
+                new("waiting", TracePainter.RoleOf(PeState.Blocked), places, waiting, kind),
             ]);
     }
 
     /// <summary>The whole run on both interconnects, or null where either takes no time, or too long to wait for.</summary>
     public static Plot? Interconnects(LatticePlan plan)
     {
-        long? Ticks(Interconnect kind)
+        LatticeRun? On(Interconnect kind)
         {
             try
             {
-                return LatticeRun.Scout(plan, plan.Timing with { Interconnect = kind })?.Ticks;
+                return LatticeRun.Scout(plan, plan.Timing with { Interconnect = kind });
             }
             catch (DesignException)
             {
@@ -44,13 +49,14 @@ internal static class LatticePlots
             }
         }
 
-        return Ticks(Interconnect.Chip) is > 0 and long chip && Ticks(Interconnect.Pringle) is { } bus
+        static string Length(LatticeRun run) => $"{(run.Phase.Ending == Ending.TickLimit ? "over " : "")}{run.Ticks}";
+        return On(Interconnect.Chip) is { Ticks: > 0 } chip && On(Interconnect.Pringle) is { } bus
             ? new Plot(
                 "bus",
                 "Switches against a polled bus",
-                new Axis("interconnect") { Categories = [$"chip: {chip}", $"pringle: {bus}"] },
+                new Axis("interconnect") { Categories = [$"chip: {Length(chip)}", $"pringle: {Length(bus)}"] },
                 new Axis("ticks") { Min = 0 },
-                [new("whole run", Role.Ordinary, [0, 1], [chip, bus], SeriesKind.Bars)])
+                [new("whole run", Role.Ordinary, [0, 1], [chip.Ticks, bus.Ticks], SeriesKind.Bars)])
             : null;
     }
 }

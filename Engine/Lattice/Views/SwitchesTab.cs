@@ -9,8 +9,6 @@ namespace Latticework.Engine.Lattice.Views;
 /// <summary>Poker's switch settings: the wires, routed, drawn, keyed in, repeated and pasted.</summary>
 internal sealed class SwitchesTab(Viewing viewing) : LatticeTab(viewing, "switches", "Switches")
 {
-    private const string Arrows = "↑↗→↘↓↙←↖";
-
     /// <summary>The keypad's digit for each direction.</summary>
     private const string Digits = "89632147";
 
@@ -41,14 +39,15 @@ internal sealed class SwitchesTab(Viewing viewing) : LatticeTab(viewing, "switch
         }
 
         Control Key(int direction) => direction < 0
-            ? Button("lift", "●", "Lifts the pen.") with { Shortcut = "5" }
-            : Button($"key:{direction}", $"{Arrows[direction]}", $"Draws {Grid.Compass[direction]} from the selected PE or switch.") with
+            ? Button("lift", "5", "Lifts the pen.") with { Shortcut = "5" }
+            : Button($"key:{direction}", $"{Digits[direction]}", $"Draws {Grid.Compass[direction]} from the selected PE or switch.") with
             {
                 Shortcut = $"{Digits[direction]}",
             };
 
         int[][] keys = [[7, 0, 1], [6, -1, 2], [5, 4, 3]];
-        yield return new Panel("keypad", "Keypad", [.. keys.Select(row => new PanelRow(0, []) { Controls = Array.ConvertAll(row, Key) })]);
+        string[] hints = ["8 draws north, 9 north-east", "5 lifts the pen", "Going back erases"];
+        yield return new Panel("keypad", "Keypad", [.. keys.Zip(hints, (row, hint) => new PanelRow(0, [hint]) { Controls = Array.ConvertAll(row, Key) })]);
         Control[] turns =
         [
             Button("mirror", "Mirror", "Left and right change places."),

@@ -11,6 +11,9 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
 {
     private const int MostParcelsOnAWire = 4;
 
+    /// <summary>More PEs than this are drawn as a raster when they are small.</summary>
+    private const int MostBoxes = 1024;
+
     /// <summary>How far to the right of its wire a value travels, so that two that pass can both be read.</summary>
     private const double Lane = 9;
 
@@ -30,48 +33,52 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
 
     public void Draw()
     {
-        if (painter.IsOverview)
+        if (painter.IsOverview && run.Processors.Length > MostBoxes)
         {
             DrawOverview();
+            DrawCycles();
+            return;
         }
-        else
+
+        DrawStates();
+        var cycle = DrawCycles();
+        var (buffers, values) = (scene.Layer("buffers"), scene.Layer("values", LayerTraits.Glides));
+        for (var channel = 0; channel < run.Channels.Length; channel++)
         {
-            DrawStates();
-            var (buffers, values) = (scene.Layer("buffers"), scene.Layer("values", LayerTraits.Glides));
-            for (var channel = 0; channel < run.Channels.Length; channel++)
+            DrawBuffer(buffers, channel);
+            if (!cycle.Contains(run.Channels[channel].Wire))
             {
-                DrawBuffer(buffers, channel);
                 DrawParcels(values, channel);
             }
         }
-
-        DrawCycles();
     }
 
     /// <summary>A real is cut to four digits.</summary>
     private static string Brief(Datum datum) =>
         datum.ToString() is var text && (datum.Type != XxType.Real || text.Length <= 6) ? text : Values.Rounded(datum.Value, 4);
 
-    /// <summary>A pixel for each cell: PEs in the colours of their states, and a dot in the middle of each wire that holds a value.</summary>
+    /// <summary>A tile for each PE, in the colour of its state or of a value that has come for it. Those that stand still are veiled.</summary>
     private void DrawOverview()
     {
-        var pixels = new byte[grid.Cells];
+        var (still, active) = (new byte[grid.Pes], new byte[grid.Pes]);
         foreach (var pe in run.Processors)
         {
-            pixels[grid.CellOf(pe.Setup.Pe)] = (byte)(pe.Shown + 1);
+            (pe.Shown is PeState.Running or PeState.Crashed ? active : still)[pe.Setup.Pe] = (byte)(pe.Shown + 1);
         }
 
         foreach (var channel in scene.Shows("values") ? run.Channels : [])
         {
-            if (channel.Claimed > 0)
+            if (channel is { Claimed: > 0, Reader: { Shown: PeState.Blocked } reader })
             {
-                pixels[channel.Wire.Cells[channel.Wire.Cells.Length / 2]] = (byte)(StatePalette.Length - 1);
+                active[reader.Setup.Pe] = (byte)(StatePalette.Length - 1);
             }
         }
 
-        const double Corner = -1.5 * LatticeMap.Unit;
-        var side = grid.Stride * LatticeMap.Unit;
-        scene.Layer("states").Raster(new Rect(Corner, Corner, side, side), grid.Stride, grid.Stride, pixels, StatePalette);
+        var margin = grid.Pitch * LatticeMap.Unit / 2;
+        var area = Rect.Between(map.At(grid.CellOf(0)), map.At(grid.CellOf(grid.Pes - 1))).Inflate(margin, margin);
+        scene.Layer("still").Raster(area, grid.Size, grid.Size, still, StatePalette);
+        scene.Layer("still").Box(area, new Style(Role.Canvas) { FillOpacity = 0.75f });
+        scene.Layer("states").Raster(area, grid.Size, grid.Size, active, StatePalette);
     }
 
     private void DrawStates()
@@ -100,7 +107,7 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
 
         var code = pe.Setup.Code;
         var values = code.Traced.Select(variable => (Text(variable), changed.Contains((pe.Setup.Pe, variable.Offset)) ? Role.Accent : Role.Text));
-        var title = run.Plan.IsLaidOut ? $"{code.Name} {pe.Setup.Id}" : code.Name;
+        var title = !run.Plan.IsLaidOut ? code.Name : painter.BoxPixels >= 70 ? $"{code.Name} {pe.Setup.Id}" : $"#{pe.Setup.Id}";
         return (code.Traced.Length + 1) * 14 < painter.BoxPixels && painter.BoxPixels >= 40 ? [(title, Role.Muted), .. values] : [.. values];
     }
 
@@ -191,10 +198,11 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
         layer.Text(at.X, at.Y, text, style, element);
     }
 
-    /// <summary>An arrow along the wire from each PE in a cycle to the peer that it waits for.</summary>
-    private void DrawCycles()
+    /// <summary>An arrow along the wire from each PE in a cycle to the peer that it waits for. Gives those wires.</summary>
+    private HashSet<Wire> DrawCycles()
     {
-        foreach (var pe in run.Ending is null ? [] : run.Processors.Where(pe => run.InCycle[pe.Setup.Pe]))
+        HashSet<Wire> wires = [];
+        foreach (var pe in run.Ending is null || !scene.Shows("cycle") ? [] : run.Processors.Where(pe => run.InCycle[pe.Setup.Pe]))
         {
             var wire = pe.Ports.Awaited!.Wire;
             var points = map.Outline(wire.Cells);
@@ -204,9 +212,23 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
                 Array.Reverse(points);
             }
 
-            var layer = scene.Layer("cycle");
-            layer.Polyline(points, Style.Line(Role.Hot, painter.IsDetailed ? 3.5f : 2) with { Arrow = true });
-            layer.Box(map.BoxOf(pe.Setup.Pe), Style.Line(Role.Hot, 2) with { Radius = map.Radius });
+            DrawArrow(scene.Layer("cycle"), points);
+            wires.Add(wire);
         }
+
+        return wires;
+    }
+
+    /// <summary>Its head grows with the lattice, and stops short of the buffer's gauge.</summary>
+    private void DrawArrow(Layer layer, Point[] points)
+    {
+        var (from, to) = (points[^2], points[^1]);
+        var length = double.Hypot(to.X - from.X, to.Y - from.Y);
+        var (alongX, alongY) = ((to.X - from.X) / length, (to.Y - from.Y) / length);
+        Point Behind(double back, double aside) => new(to.X - (alongX * back) - (alongY * aside), to.Y - (alongY * back) + (alongX * aside));
+
+        points[^1] = Behind(Math.Min(length, 10), 0);
+        layer.Polyline(points, Style.Line(Role.Hot, painter.IsDetailed ? 4.5f : 2));
+        layer.Polygon([Behind(2, 0), Behind(14, 7), Behind(14, -7)], new Style(Role.Hot));
     }
 }

@@ -77,7 +77,7 @@ internal sealed class TraceTab(Viewing viewing) : LatticeTab(viewing, "trace", "
 
     protected override IEnumerable<Control> Controls() =>
     [
-        Button("skip", "Step", "Runs this many ticks."),
+        Button("skip", "Advance", "Runs this many ticks."),
         new("stride", ControlKind.Number, "by", State.Text("stride", "10")),
         Button("change", "Next change", "Runs until a traced value changes.") with { Shortcut = "n" },
         Button("until", "End of phase", "Runs until the phase's 'until' is met, or it can go no further."),
