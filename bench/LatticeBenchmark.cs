@@ -34,7 +34,8 @@ internal sealed class LatticeBenchmark : Benchmark
         {
             // Layouts are remembered, so each run has a seed of its own.
             var (seed, lengths) = (0, new List<double>());
-            var seconds = CpuSeconds(() => lengths.Add(RunOf($"size: {size}\nseed: {++seed}\ngraph: {{kind: {kind}, nodes: {nodes}}}").Number("wireLength")!.Value));
+            var keys = $"size: {size}\ngraph: {{kind: {kind}, nodes: {nodes}}}";
+            var seconds = CpuSeconds(() => lengths.Add(RunOf($"{keys}\nseed: {++seed}").Number("wireLength")!.Value));
             Print($"{kind} of {nodes} laid out", seconds, "s", $"goal under 5; wire length {lengths.Min()} to {lengths.Max()}");
         }
 

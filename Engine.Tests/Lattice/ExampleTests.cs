@@ -64,7 +64,10 @@ public class ExampleTests
         var design = DesignOf(Pipeline);
         Assert.Equal("          13,          23,\n", Export(design, "data"));
         Assert.Equal(
-            ["phase,tick,pe,variable,value", "1,0,1 1,s,10", "1,0,2 1,s,20", "1,1,1 1,s,11", "1,1,2 1,s,21", "1,3,1 2,s,11", "1,3,2 2,s,21", "1,4,1 2,s,13", "1,4,2 2,s,23"],
+            [
+                "phase,tick,pe,variable,value", "1,0,1 1,s,10", "1,0,2 1,s,20", "1,1,1 1,s,11", "1,1,2 1,s,21",
+                "1,3,1 2,s,11", "1,3,2 2,s,21", "1,4,1 2,s,13", "1,4,2 2,s,23",
+            ],
             Export(design, "csv").TrimEnd().Split("\r\n"));
         Assert.Contains("\"1 1\" -- \"1 2\" [taillabel=\"right\", headlabel=\"left\"];", Export(design, "dot"));
     }

@@ -61,8 +61,7 @@ public class ReadingTests
     [InlineData("graph: {kind: mesh, nodes: 12}", "a square")]
     [InlineData("size: 32\ngraph: {kind: hypercube, nodes: 512}", "8 ports")]
     [InlineData("size: 4\nfaults: {pes: [1 1]}\ngraph: {kind: ring, nodes: 16}", "16 nodes, but")]
-    [InlineData("size: 3\ncrossover: 1\ngraph: {edges: [1.a 4.a, 1.b 5.a, 1.c 6.a, 2.a 4.b, 2.b 5.b, 2.c 6.b, 3.a 4.c, 3.b 5.c, 3.c 6.c], pin: [{node: 1, at: 1 1}]}\n"
-        + "faults: {switches: [1-1;1, 1;1-1, 1+1;1, 1;1+1, 1+1;1+1, 1-1;1+1]}", "congested at")]
+    [InlineData("size: 2\ncrossover: 1\ngraph: {edges: [1.a 2.a, 1.b 2.b, 1.c 2.c, 1.d 2.d, 1.e 2.e, 1.f 2.f, 1.g 2.g, 1.h 2.h]}", "congested at")]
     [InlineData("until: 1 1", "'until'")]
     [InlineData("border: 2", "'border'")]
     [InlineData("phases: [{}]\nuntil: any", "inside a phase")]
@@ -106,7 +105,8 @@ public class ReadingTests
     [Fact]
     public void AMangledDesignGivesDiagnosticsOrRuns()
     {
-        var text = Pipeline + "\nfaults: {pes: [\">2 1..2\"], switches: [\"1+1;1-1\"]}\npokes: [{at: 1 1, variable: \"a[2]\", value: 1}]\nuntil: 1 2\nmaxTicks: 99";
+        var text = Pipeline + "\nfaults: {pes: [\">2 1..2\"], switches: [\"1+1;1-1\"]}\n"
+            + "pokes: [{at: 1 1, variable: \"a[2]\", value: 1}]\nuntil: 1 2\nmaxTicks: 99";
         var graph = "size: 3\ngraph: {edges: [1.a 2.b, 2.c 2.d, 3.e 1.f], pin: [{node: 1, at: 2 2}]}\ninputs: [{name: x, data: \"1.5,',,EOS,\\n-3\"}]";
         Gen.Select(Gen.OneOf(text, text, text, graph), Gen.Select(Gen.Int[0, 9999], Gen.Char["0129.;+-<>=', ENW[]{}"]).Array[1, 2]).Check(
             each =>

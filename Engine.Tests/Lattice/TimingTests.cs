@@ -12,7 +12,8 @@ public class TimingTests
         Gen.Select(Gen.OneOf(0, 1, 1, 2, 3, 3).Array[0, 14].Array[4], Gen.Int[1, 3], Gen.Int[0, 2], Gen.Int[-5, 4]).Check(each =>
         {
             var (programs, ioTicks, switchTicks, pollStart) = each;
-            var codes = programs.Select((steps, pe) => $"code c{pe}; ports prev, next; begin int x; {string.Join("; ", steps.Select(step => Statements[step]))} end.");
+            var codes = programs.Select((steps, pe) =>
+                $"code c{pe}; ports prev, next; begin int x; {string.Join("; ", steps.Select(step => Statements[step]))} end.");
             var result = Result($$"""
                 size: 2
                 bufferSize: 8

@@ -14,7 +14,7 @@ internal static class DroppedFiles
     /// <summary>Judged by its first record, which must end in a comma as Poker's do.</summary>
     public static bool IsData(DesignFile file)
     {
-        var record = TextDecoder.Decode(file.Content[..Math.Min(SampledBytes, file.Content.Length)]).TrimStart().Split('\n')[0].TrimEnd();
+        var record = TextDecoder.Decode(file.Content.AsSpan(0, Math.Min(SampledBytes, file.Content.Length))).TrimStart().Split('\n')[0].TrimEnd();
         try
         {
             return record.EndsWith(',') && DataText.Fields(record).Count > 0;

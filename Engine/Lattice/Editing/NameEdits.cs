@@ -58,7 +58,8 @@ internal sealed partial class NameEdits(DesignEdits edits, PhasePlan phase)
 
     /// <summary>Likewise in port names, those in <c>streams</c> included.</summary>
     public int ReplaceInPorts(string old, string text) =>
-        ReplaceIn(Ports, Entries.Ports(phase.Map), Grid.Sides, old, text) + ReplaceIn(phase.Prefix + "streams", Entries.Streams(phase.Map), ["port"], old, text);
+        ReplaceIn(Ports, Entries.Ports(phase.Map), Grid.Sides, old, text)
+        + ReplaceIn(phase.Prefix + "streams", Entries.Streams(phase.Map), ["port"], old, text);
 
     [GeneratedRegex(@"'.'?|[^\s,()]+")]
     private static partial Regex Word();

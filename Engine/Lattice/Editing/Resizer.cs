@@ -154,8 +154,8 @@ internal sealed class Resizer(DesignEdits edits, Grid grid)
             if (attached[false].Any() || !Selects(entry, attached[true].Count()))
             {
                 var port = entry["port"]!.AsText("port");
-                edits.Replace(
-                    phase.Prefix + "streams", index, attached[true].Select(each => StreamEdits.Entry(old.Name(each.Pad.Cells[0]), port, each.Stream, each.Outward)));
+                var kept = attached[true].Select(each => StreamEdits.Entry(old.Name(each.Pad.Cells[0]), port, each.Stream, each.Outward));
+                edits.Replace(phase.Prefix + "streams", index, kept);
             }
         }
     }

@@ -23,7 +23,8 @@ internal readonly record struct LooseEnd(Looseness Kind, int Side)
         from kind in phase.LooseEnds.GroupBy(end => end.Kind)
         let first = kind.First()
         let inPhase = phase.Prefix.Length > 0 ? $", in phase {phase.Number}" : ""
-        select Diagnostic.Warning($"{kind.Count()} {first.What(plural: kind.Count() > 1)}: the first is {first.Where(phase.Grid)}{inPhase}.", first.Span(phase));
+        let count = kind.Count()
+        select Diagnostic.Warning($"{count} {first.What(plural: count > 1)}: the first is {first.Where(phase.Grid)}{inPhase}.", first.Span(phase));
 
     public string What(bool plural = false) => Kind switch
     {

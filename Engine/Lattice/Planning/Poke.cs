@@ -40,7 +40,8 @@ internal sealed record Poke(long Tick, int Pe, int Address, double Value) : ISha
     public static (Variable Variable, int Element)? Locate(Code code, string reference)
     {
         var words = reference.Split(['[', ',', ']', ' '], StringSplitOptions.RemoveEmptyEntries);
-        var variable = Array.Find(code.Variables, each => each.Type != XxType.Port && each.Name.Equals(words.FirstOrDefault(), StringComparison.OrdinalIgnoreCase));
+        var name = words.FirstOrDefault();
+        var variable = Array.Find(code.Variables, each => each.Type != XxType.Port && each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         uint[] subscripts = [.. words.Skip(1).Select(word => uint.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : uint.MaxValue)];
         return (variable, subscripts) switch
         {

@@ -19,13 +19,14 @@ internal static class LatticePlots
         double[] Means(Func<Processor, long> ticks) => Array.ConvertAll(groups, group => group.Average(ticks));
 
         var named = groups.Length <= MostNamedBars;
+        var names = named ? Array.ConvertAll(groups, group => $"{group[0].Setup.Id}") : [];
         double[] places = [.. groups.Select((group, rank) => (double)(named ? rank : group[0].Setup.Id))];
         var waiting = Means(pe => Math.Max(0, (pe.State == PeState.Blocked ? phase.Now : pe.Finish) - pe.Busy));
         var kind = groups.Length > MostBars ? SeriesKind.Line : SeriesKind.Bars;
         return new Plot(
             "load",
             "Busy and waiting",
-            new Axis(together > 1 ? $"PEID, {together} at a time" : "PEID") { Categories = named ? Array.ConvertAll(groups, group => $"{group[0].Setup.Id}") : [] },
+            new Axis(together > 1 ? $"PEID, {together} at a time" : "PEID") { Categories = names },
             new Axis("ticks") { Min = 0 },
             [
                 new("busy", TracePainter.RoleOf(PeState.Running), places, Means(pe => pe.Busy), kind),

@@ -18,7 +18,12 @@ internal abstract class NamingTab(Viewing viewing, string id, string title) : La
 
     protected Panel ReplacePanel => new("replace", "Replace text", [])
     {
-        Controls = [Field("find", "Find", "Part of a name."), Field("replacement", "Replace with", "What takes its place."), Button("replace", "Replace", "In this phase.")],
+        Controls =
+        [
+            Field("find", "Find", "Part of a name."),
+            Field("replacement", "Replace with", "What takes its place."),
+            Button("replace", "Replace", "In this phase."),
+        ],
     };
 
     /// <summary>The names in use, each of which has a colour.</summary>

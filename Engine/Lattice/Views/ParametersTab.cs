@@ -42,7 +42,13 @@ internal sealed class ParametersTab(Viewing viewing) : LatticeTab(viewing, "para
     ];
 
     protected override IEnumerable<LegendEntry> Legend() =>
-        [new("PE", Role.Ordinary, Swatch.Hollow), new("switch", Role.Wire, Swatch.Dot), new("wire", Role.Ordinary, Swatch.Line), new("faulty", Role.Hot), .. PadLegend];
+    [
+        new("PE", Role.Ordinary, Swatch.Hollow),
+        new("switch", Role.Wire, Swatch.Dot),
+        new("wire", Role.Ordinary, Swatch.Line),
+        new("faulty", Role.Hot),
+        .. PadLegend,
+    ];
 
     protected override void Apply(Stroke stroke, DesignEdits edits, Reaction reaction)
     {

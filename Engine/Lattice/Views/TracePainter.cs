@@ -124,7 +124,9 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
         var (edge, share) = (map.EdgeOf(side), (double)channel.Claimed / run.Timing.BufferSize);
         var upright = side % 4 == 2;
         var gauge = Rect.Between(edge, edge).Inflate(upright ? 2 : 9, upright ? 9 : 2);
-        var filled = upright ? gauge with { Y = gauge.Bottom - (gauge.Height * share), Height = gauge.Height * share } : gauge with { Width = gauge.Width * share };
+        var filled = upright
+            ? gauge with { Y = gauge.Bottom - (gauge.Height * share), Height = gauge.Height * share }
+            : gauge with { Width = gauge.Width * share };
         layer.Box(gauge, new Style(Role.Panel, Role.Merged));
         layer.Box(filled, new Style(Role.Merged));
     }

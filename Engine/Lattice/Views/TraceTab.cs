@@ -36,7 +36,7 @@ internal sealed class TraceTab(Viewing viewing) : LatticeTab(viewing, "trace", "
         static string Latest(List<Datum> data) => (data.Count > 8 ? "… " : "") + string.Join(" ", data.TakeLast(8));
         if (snapshots.Count > 0)
         {
-            yield return Paged("snapshots", "Snapshots", [.. snapshots], (tick, index) => new PanelRow(Element.Of(Elements.Row, index), [$"Go to tick {tick}"]));
+            yield return Paged("snapshots", "Snapshots", [.. snapshots], (tick, index) => new PanelRow(Element.Of(Elements.Row, index), [$"Tick {tick}"]));
         }
 
         if (Run.Phases.SelectMany(phase => phase.Outputs).ToList() is [_, ..] outputs)
@@ -52,7 +52,8 @@ internal sealed class TraceTab(Viewing viewing) : LatticeTab(viewing, "trace", "
         if (info is not null && WireAt(hit) is { Dangles: false } wire)
         {
             var buffers = Run.Phase.Channels.Where(channel => channel.Wire == wire && channel.Claimed > 0).Select(channel =>
-                $"{channel.Claimed} of {Run.Phase.Timing.BufferSize} bytes: {string.Join(" ", channel.Parcels.Take(MostListedValues).Select(parcel => parcel.Datum))}");
+                $"{channel.Claimed} of {Run.Phase.Timing.BufferSize} bytes: "
+                + string.Join(" ", channel.Parcels.Take(MostListedValues).Select(parcel => parcel.Datum)));
             return info with { Lines = [.. info.Lines, .. buffers] };
         }
 
