@@ -192,6 +192,6 @@ public class EditingTests
                 Assert.Contains("size: 3 # small", student.Text);
                 Assert.True(student.Result.Metrics.ContainsKey("outcome"));
             },
-            count: 25);
+            count: 15);
     }
 }

@@ -64,6 +64,9 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
     /// <summary>Picks out a wire from end to end.</summary>
     public void Light(int wire) => scene.Layer("lit").Polyline(map.Outlines[wire], Style.Line(Role.Text, 3.5f), Element.Of(Elements.Wire, wire));
 
+    /// <summary>A wire that is not there yet.</summary>
+    public void Preview(int[] cells) => scene.Layer("lit").Polyline(map.Outline(cells), Style.Line(Role.Text, 2) with { Dashed = true });
+
     public void Tint(Layer layer, int pe, Paint paint, Pattern pattern = Pattern.None)
     {
         var opacity = pattern != Pattern.None ? 0.45f : BoxPixels < 20 ? 0.65f : 0.15f;

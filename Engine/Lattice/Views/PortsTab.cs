@@ -8,6 +8,8 @@ namespace Latticework.Engine.Lattice.Views;
 /// <summary>Poker's port names: what each PE's code calls each of its eight sides.</summary>
 internal sealed class PortsTab(Viewing viewing) : NamingTab(viewing, "ports", "Ports")
 {
+    private const string Arrows = "↑↗→↘↓↙←↖";
+
     /// <summary>The directions of a box's three rows of names, from left to right.</summary>
     private static readonly int[][] Rows = [[7, 0, 1], [6, 2], [5, 4, 3]];
 
@@ -60,9 +62,9 @@ internal sealed class PortsTab(Viewing viewing) : NamingTab(viewing, "ports", "P
                 layer.Circle(edge.X, edge.Y, radius, wiring.Ends[side] >= 0 ? new Style(paint) : new Style(Role.Panel, paint, 1.5f));
             }
 
-            for (var row = 0; row < Rows.Length && painter.BoxPixels >= 44; row++)
+            if (painter.BoxPixels >= 44)
             {
-                WriteRow(painter, layer, pe, row);
+                WriteNames(painter, layer, pe);
             }
         }
     }
@@ -92,23 +94,32 @@ internal sealed class PortsTab(Viewing viewing) : NamingTab(viewing, "ports", "P
 
     private int Direction() => Math.Max(0, Array.IndexOf(Grid.Sides, State.Text("side")));
 
-    /// <summary>Each name stands at its side. West and east, if too long for one line together, stand one above the other.</summary>
-    private void WriteRow(LatticePainter painter, Layer layer, int pe, int row)
+    /// <summary>Each name stands at its side or, where two would run into each other, they are listed with arrows.</summary>
+    private void WriteNames(LatticePainter painter, Layer layer, int pe)
     {
-        var named = Rows[row].Select(direction => (Direction: direction, Name: Phase.Wiring.PortNames[(pe * 8) + direction]!))
-            .Where(side => side.Name is not null)
-            .ToList();
-        var size = (float)Math.Round(Math.Clamp(painter.BoxPixels / 8, TextStyle.Smallest, 15));
+        var names = Phase.Wiring.PortNames[(pe * 8)..((pe + 1) * 8)];
+        var style = new TextStyle(Role.Text, (float)Math.Round(Math.Clamp(painter.BoxPixels / 8, TextStyle.Smallest, 15)));
         var room = painter.BoxPixels - 12;
-        var staggered = row == 1 && named.Count == 2 && named.Sum(side => new TextStyle(Role.Text, size).Measure(side.Name)) > room;
+        bool Fits(int[] row)
+        {
+            var (left, right) = (style.Measure(names[row[0]] ?? ""), style.Measure(names[row[^1]] ?? ""));
+            return (row.Length == 3 && names[row[1]] is { } middle ? style.Measure(middle) + (2 * Math.Max(left, right)) : left + right) <= room;
+        }
+
+        var named = Rows.SelectMany(row => row).Where(direction => names[direction] is not null).ToList();
+        if (!Rows.All(Fits))
+        {
+            painter.Write(layer, pe, [.. named.Select(direction => ($"{Arrows[direction]}{names[direction]}", Role.Text))]);
+            return;
+        }
+
         var (centre, scale) = (Map.BoxOf(pe).Centre, painter.Scene.Scale);
-        foreach (var (direction, name) in named)
+        foreach (var direction in named)
         {
             var (across, down) = LatticeMap.Heading(direction);
-            var style = new TextStyle(Role.Text, size, across < 0 ? Anchor.Start : across > 0 ? Anchor.End : Anchor.Middle);
-            var width = staggered || named.Count == 1 || row == 1 ? room : room / (named.Exists(side => side.Direction % 2 == 0) ? 3 : 2);
-            var y = (down * ((painter.BoxPixels / 2) - size)) + (staggered ? across * size / 2 : 0);
-            layer.Text(centre.X + (across * room / 2 / scale), centre.Y + (y / scale), LatticePainter.Fitted(name, style, width), style);
+            var (x, y) = (across * room / 2, down * ((painter.BoxPixels / 2) - style.Size));
+            var anchor = across < 0 ? Anchor.Start : across > 0 ? Anchor.End : Anchor.Middle;
+            layer.Text(centre.X + (x / scale), centre.Y + (y / scale), names[direction]!, style with { Anchor = anchor });
         }
     }
 }

@@ -105,7 +105,7 @@ internal sealed class SwitchesTab(Viewing viewing) : LatticeTab(viewing, "switch
 
         foreach (var cells in clipping.At(pe, Grid).Select(wire => WirePath.Walk(Grid, Grid.CellOf(wire.Pe), wire.Directions, out _)).OfType<int[]>())
         {
-            painter.Scene.Layer("ghost").Polyline(Map.Outline(cells), Style.Line(Role.Text, 2) with { Dashed = true });
+            painter.Preview(cells);
         }
     }
 

@@ -9,11 +9,19 @@ internal sealed record Embedding(int[] Places, int[][] Routes)
 {
     private const int MostRemembered = 16;
 
+    /// <summary>A graph of no more nodes is laid out too quickly to be worth remembering.</summary>
+    private const int FewNodes = 16;
+
     /// <summary>The last few that were found, so that typing in the program does not lay the graph out again.</summary>
     private static readonly OrderedDictionary<string, Embedding> Remembered = [];
 
     public static Embedding Of(Graph graph, Grid grid, long seed, Budget budget)
     {
+        if (graph.Nodes <= FewNodes)
+        {
+            return Search(graph, grid, seed, budget);
+        }
+
         var problem = string.Join(
             '|',
             (grid.Size, grid.Pitch, grid.Border, grid.Crossover, graph.Nodes, seed),
