@@ -56,7 +56,11 @@ public sealed record KeyInfo(string Name, KeyKind Kind, string Label, string Hel
 }
 
 /// <summary>What the editor needs to colour, complete and explain a lab's own language, which has C's comments, strings and numbers.</summary>
-public sealed record LanguageInfo(string Id, IReadOnlyList<string> Extensions, IReadOnlyList<string> Keywords, IReadOnlyList<WordInfo> BuiltIns);
+public sealed record LanguageInfo(string Id, IReadOnlyList<string> Extensions, IReadOnlyList<string> Keywords, IReadOnlyList<WordInfo> BuiltIns)
+{
+    /// <summary>It has an assembler's comments, after ';', and any letter case.</summary>
+    public bool IsAssembly { get; init; }
+}
 
 /// <param name="Svg">A small drawing to show beside the help.</param>
 public sealed record WordInfo(string Name, string Signature, string Help, string? Svg = null);

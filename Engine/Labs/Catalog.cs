@@ -14,6 +14,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Barrier.BarrierLab(),
         new Salvage.SalvageLab(),
         new Lattice.LatticeLab(),
+        new Pasm.PasmLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

@@ -34,7 +34,7 @@ internal sealed class AxisScale
         }
         else
         {
-            (min, max) = rounded ? (Math.Min(min, 0), Math.Max(max, 0)) : (min - padding, max + padding);
+            (min, max) = rounded && !axis.Tight ? (Math.Min(min, 0), Math.Max(max, 0)) : (min - padding, max + padding);
             max = max > min ? max : min + Math.Max(1, Math.Abs(min) / 100);
             var step = Math.Max(RoundStep((max - min) / room), known.Count > 0 && known.TrueForAll(double.IsInteger) ? 1 : 0);
             (low, high) = rounded ? (Math.Floor(min / step) * step, Math.Ceiling((max / step) - 1e-9) * step) : (min, max);

@@ -16,6 +16,9 @@ public sealed record Axis(string Label)
 
     public double? Max { get; init; }
 
+    /// <summary>A y axis that spans the values alone, for small differences between large ones.</summary>
+    public bool Tight { get; init; }
+
     public bool Log { get; init; }
 
     /// <summary>Names for the positions 0, 1, 2, … in place of numbers.</summary>

@@ -14,7 +14,7 @@
  * @property {number} [max]
  */
 /** @typedef {{ name: string, signature: string, help: string, svg?: string }} Word */
-/** @typedef {{ id: string, extensions: string[], keywords: string[], builtIns: Word[] }} Language */
+/** @typedef {{ id: string, extensions: string[], keywords: string[], builtIns: Word[], isAssembly: boolean }} Language */
 
 /** @type {Key[]} */
 let keys = [];
@@ -113,15 +113,18 @@ function explain({ signature, help, svg }) {
  * @param {Monaco} monaco
  * @param {Language} words
  */
-function registerLanguage(monaco, { id, keywords, builtIns }) {
+function registerLanguage(monaco, { id, keywords, builtIns, isAssembly }) {
   registered.add(id);
   monaco.languages.register({ id });
   monaco.languages.setLanguageConfiguration(id, {
-    comments: { lineComment: '//', blockComment: ['/*', '*/'] },
+    comments: isAssembly ? { lineComment: ';' } : { lineComment: '//', blockComment: ['/*', '*/'] },
     brackets: [['{', '}'], ['[', ']'], ['(', ')']],
   });
   /** @type {languages.IMonarchLanguageRule[]} */
+  const assembly = [[/;.*|^\s*\*.*/, 'comment'], [/\$[\da-f]+/, 'number'], [/#/, '']];
+  /** @type {languages.IMonarchLanguageRule[]} */
   const root = [
+    ...(isAssembly ? assembly : []),
     [/\/\/.*/, 'comment'],
     [/\/\*/, 'comment', '@comment'],
     [/"([^"\\]|\\.)*"?|'([^'\\]|\\.)'/, 'string'],
@@ -130,6 +133,7 @@ function registerLanguage(monaco, { id, keywords, builtIns }) {
   ];
   monaco.languages.setMonarchTokensProvider(id, {
     keywords,
+    ignoreCase: isAssembly,
     builtIns: builtIns.map((word) => word.name),
     tokenizer: { root, comment: [[/\*\//, 'comment', '@pop'], [/./, 'comment']] },
   });

@@ -1,0 +1,4 @@
+lab: pasm
+pes: 8
+show: [x]
+programFile: two-passes.s

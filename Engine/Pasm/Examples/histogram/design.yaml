@@ -1,0 +1,6 @@
+lab: pasm
+pes: 16
+imageSize: 32
+case: 5
+show: [bins]
+programFile: histogram.s

@@ -1,0 +1,5 @@
+lab: pasm
+pes: 16
+case: 5
+show: [sum]
+programFile: doubling.s

@@ -1,0 +1,5 @@
+lab: pasm
+programFile: smooth-shift.s
+pes: 16
+imageSize: 64
+case: 5

@@ -1,0 +1,2 @@
+lab: pasm
+programFile: smooth-original.s
