@@ -56,7 +56,11 @@ public sealed record DocumentState(
     bool Unsaved,
     string? SaveError,
     bool CanUndo,
-    bool CanRedo);
+    bool CanRedo)
+{
+    /// <summary>The names of built-in texts that the design uses, which the editor offers beside its files.</summary>
+    public IReadOnlyList<string> BuiltIn { get; init; } = [];
+}
 
 public sealed record FileSummary(string Name, long Bytes);
 

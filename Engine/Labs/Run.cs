@@ -14,6 +14,14 @@ public abstract class Plan : IShared
     /// <summary>In the lab's own unit: see <see cref="Lab.WorkLimit"/>.</summary>
     public virtual double Work => 0;
 
+    /// <summary>Built-in texts that the design uses, such as libraries. The editor has a tab for each, and an edit makes it a file of the design.</summary>
+    public virtual IReadOnlyList<DesignFile> BuiltInFiles => [];
+
+    /// <summary>Adds to the design's result what only its whole sweep can tell, such as a fit.</summary>
+    public virtual void Conclude(Table sweep, RunResult result)
+    {
+    }
+
     /// <summary>A run at its first tick. A run that can <see cref="Run.TrySeek"/> may do all its work here and start at its last.</summary>
     public abstract Run Start(RunOptions options);
 }

@@ -56,6 +56,7 @@ public sealed class Runner(Catalog catalog)
             points ??= new SweepResults(sweep);
             sweep.Run(points, options.Budget, alongside: RunAsWritten);
             points.Report(result);
+            reading.Plan.Conclude(result.Tables[Sweep.Key.Name], result);
         }
         else
         {

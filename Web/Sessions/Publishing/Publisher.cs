@@ -139,11 +139,12 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
     {
         var (lab, example) = (showing.Lab, design.Example?.Lab == showing.Lab?.Id ? design.Example : null);
         var fields = Fields(exhibit);
-        var file = design.Design.Find(File ?? "") ?? design.Design.Find(design.Design.Main)!;
+        var builtIn = (exhibit?.Reading.Plan.BuiltInFiles ?? []).Where(each => design.Design.Find(each.Name) is null).ToList();
+        var file = design.Design.Find(File ?? "") ?? builtIn.Find(each => each.Name == File) ?? design.Design.Find(design.Design.Main)!;
         source = ReferenceEquals(source.File, file) ? source : (file, FormReport.Source(file));
         var update = new SessionUpdate
         {
-            Document = design.State,
+            Document = design.State with { BuiltIn = [.. builtIn.Select(each => each.Name)] },
             Lab = lab is null
                 ? null
                 : new LabState(lab.Id, example?.Note ?? [], example?.Featured ?? [], Exporter.FormatsOf(lab), lab.Language, lab.OpensOnSource),

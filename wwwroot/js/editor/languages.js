@@ -37,7 +37,9 @@ export function teach(monaco, labKeys, labLanguage) {
 /** @param {string} file */
 export function languageOf(file) {
   const name = file.toLowerCase();
-  return language?.extensions.some((extension) => name.endsWith(extension)) ? language.id : /\.ya?ml$/.test(name) ? 'yaml' : 'plaintext';
+  // A built-in library's name has no extension.
+  if (language && (!name.includes('.') || language.extensions.some((extension) => name.endsWith(extension)))) return language.id;
+  return /\.ya?ml$/.test(name) ? 'yaml' : 'plaintext';
 }
 
 /**
