@@ -26,6 +26,12 @@ internal sealed class CombiningTree
     /// <summary>The age of the request that it was made for.</summary>
     public long Member { get; }
 
+    /// <summary>For a driver that knows more of its requests than the network does: what the box of a source, or of the module, says of one.</summary>
+    public Func<Journey, bool, (string Title, string Detail)>? Relabel { get; init; }
+
+    /// <summary>False where the operands and replies that the network carries only stand in for the driver's.</summary>
+    public bool ShowsValues { get; init; } = true;
+
     public static IReadOnlyList<LegendEntry> Legend { get; } =
     [
         new("request, going up", Role.Hot, Swatch.Line),
@@ -50,18 +56,19 @@ internal sealed class CombiningTree
         double foot = area.Centre.Y + (rise * levels.Count / 2);
         Point At(Node node) => new(area.Centre.X + ((node.X - ((leaves - 1) / 2.0)) * pitch), foot - (levels.IndexOf(node.Level) * rise));
         var size = new Size(Math.Min(pitch * 0.9, 112 / Math.Min(1.3, scene.Scale)), Math.Min(rise * 0.42, 44));
-        var painter = new Painter(scene, size, pitch);
+        var painter = new Painter(scene, size, pitch, ShowsValues);
         var memory = At(nodes[^1]) with { Y = foot - (levels.Count * rise) };
         painter.Edge(At(nodes[^1]), memory, nodes[^1].Effect, root.Reply, outward: -1);
         string change = root.Reply is { } old ? $"{Values.Exact(old)} → {Values.Exact(nodes[^1].Effect.ApplyTo(old))}" : "not reached yet";
-        new Painter(scene, new Size(190, Math.Max(size.Height, 36)), pitch).Box(
-            memory, $"module {module}, address {root.Address}", change, Role.Outline, 0);
+        var (title, detail) = Relabel?.Invoke(root, true) ?? ($"module {module}, address {root.Address}", change);
+        new Painter(scene, new Size(190, Math.Max(size.Height, 36)), pitch, ShowsValues).Box(memory, title, detail, Role.Outline, 0);
         foreach (var node in nodes)
         {
             if (node is not { Lower: var (first, second) })
             {
                 string got = node.Journey is { Ended: not null, Reply: { } reply } ? $"got {Values.Exact(reply)}" : "waiting";
-                painter.Box(At(node), $"source {node.Journey.Source}", got, Role.Outline, Part.Message.Id(node.Journey.Age));
+                (title, detail) = Relabel?.Invoke(node.Journey, false) ?? ($"source {node.Journey.Source}", got);
+                painter.Box(At(node), title, detail, Role.Outline, Part.Message.Id(node.Journey.Age));
                 continue;
             }
 
@@ -72,7 +79,7 @@ internal sealed class CombiningTree
                 : entry.Noted.Operation == Operation.FetchAdd
                     ? $"{Values.Exact(first.Journey.Reply)} + {Values.Exact(entry.Noted.Operand)} = {Values.Exact(entry.Reply)}"
                 : $"answers {Values.Exact(entry.Reply)}";
-            painter.Box(At(node), $"stage {entry.AbsorbedAt}", kept, Role.Merged, Part.Merge.Id(entry.Age));
+            painter.Box(At(node), $"stage {entry.AbsorbedAt}", ShowsValues ? kept : "", Role.Merged, Part.Merge.Id(entry.Age));
         }
     }
 
@@ -102,7 +109,7 @@ internal sealed class CombiningTree
         public bool Split => Lower?.Second.Journey.Reply is not null;
     }
 
-    private sealed class Painter(Scene scene, Size size, double pitch)
+    private sealed class Painter(Scene scene, Size size, double pitch, bool showsValues)
     {
         private readonly Layer edges = scene.Layer("edges");
         private readonly Layer boxes = scene.Layer("nodes");
@@ -117,7 +124,7 @@ internal sealed class CombiningTree
             edges.Line(from.X + apart, from.Y, to.X + apart, to.Y, Style.Line(Role.Hot, 1.6f) with { Arrow = roomy });
             var back = reply is null ? Style.Line(Role.Wire) with { Dashed = true } : Style.Line(Role.Accent, 1.6f) with { Arrow = roomy };
             edges.Line(to.X - apart, to.Y, from.X - apart, from.Y, back);
-            if (roomy)
+            if (roomy && showsValues)
             {
                 double slant = Math.Abs(to.X - from.X) / (from.Y - to.Y) * 7;
                 var (x, y, clear) = ((from.X + to.X) / 2, (from.Y + to.Y) / 2, apart + ((6 + slant) * outward / scene.Scale));
