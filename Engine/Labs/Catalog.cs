@@ -11,6 +11,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Traffic.TrafficLab(),
         new Layout.LayoutLab(),
         new Generator.GeneratorLab(),
+        new Machine.MachineLab(),
         new Barrier.BarrierLab(),
         new Salvage.SalvageLab(),
         new Lattice.LatticeLab(),

@@ -1,0 +1,130 @@
+using System.Runtime.InteropServices;
+using Latticework.Engine.Labs;
+using Latticework.Engine.Machine.Programs;
+
+namespace Latticework.Engine.Machine.Verification;
+
+/// <summary>
+/// The states of a program, numbered from 0 in the order found. The parts of a state (the memory, the referee's books, each process) are
+/// numbered apart and kept once, so a state is a few small numbers, and a move unpacks only the process that makes it.
+/// </summary>
+internal sealed class StateSpace
+{
+    private const int MemoryPart = 0;
+    private const int RefereePart = 1;
+    private const int FirstProcessPart = 2;
+    private const int WordsOfAStore = 3;
+
+    private readonly VectorTable states = new();
+    private readonly VectorTable locals = new();
+    private readonly VectorTable books = new();
+    private readonly WordTree memory;
+    private readonly List<long> scratch = [];
+
+    /// <summary>Two parts to a word.</summary>
+    private readonly long[] packed;
+
+    public StateSpace(Workload workload, Budget budget)
+    {
+        memory = new WordTree(workload.Data.Words());
+        World = new World(workload, memory, budget);
+        packed = new long[(FirstProcessPart + World.Processes.Length + 1) / 2];
+        var parts = MemoryMarshal.Cast<long, int>(packed.AsSpan());
+        (parts[MemoryPart], parts[RefereePart]) = (memory.Root, SaveReferee());
+        foreach (var process in World.Processes)
+        {
+            parts[FirstProcessPart + process.Id] = Save(process);
+        }
+
+        states.Intern(packed);
+    }
+
+    /// <summary>It holds only what the last <see cref="Load"/> or <see cref="Follow"/> needed.</summary>
+    public World World { get; }
+
+    public int Count => states.Count;
+
+    /// <summary>The words kept for memories and private values.</summary>
+    public long Size => (long)locals.Size + books.Size + memory.Size;
+
+    public bool IsFinished(int state, int process) => locals[PartsOf(state)[FirstProcessPart + process]].IsEmpty;
+
+    /// <summary>Puts one process of the <see cref="World"/> as it is in a state.</summary>
+    public Process Load(int state, int id)
+    {
+        var process = World.Processes[id];
+        var words = locals[PartsOf(state)[FirstProcessPart + id]];
+        process.Posted?.Clear();
+        process.Finished = words.IsEmpty;
+        if (process.Finished)
+        {
+            return process;
+        }
+
+        (process.Instruction, process.Frame, process.CallDepth) = ((int)words[0], (int)(words[0] >> 32), (int)words[1]);
+        var stores = words.Slice(2, (int)(words[1] >> 32) * WordsOfAStore);
+        words[(2 + stores.Length)..].CopyTo(process.Words);
+        for (; !stores.IsEmpty; stores = stores[WordsOfAStore..])
+        {
+            process.Posted!.Add(new PostedStore(new Access(AccessKind.Store, (int)stores[0], (int)(stores[0] >> 32), stores[1]), (int)stores[2]));
+        }
+
+        World.Interpreter.Restate(process);
+        return process;
+    }
+
+    /// <summary>Makes a move whose process has just been loaded from that state.</summary>
+    /// <returns>The state that it leads to, or −1 if it fails or halts.</returns>
+    public int Follow(int state, Move move, out bool progress)
+    {
+        states[state].CopyTo(packed);
+        var parts = MemoryMarshal.Cast<long, int>(packed.AsSpan());
+        var process = World.Processes[move.Process];
+        bool mayProbe = !move.IsLanding && process.Demand is Demand.BeforeProbe or Demand.Random;
+        if (mayProbe)
+        {
+            World.Referee.Load(books[parts[RefereePart]]);
+        }
+
+        memory.Root = parts[MemoryPart];
+        progress = World.Make(move);
+        if (World.Failure is not null || World.Halted)
+        {
+            return -1;
+        }
+
+        (parts[MemoryPart], parts[RefereePart]) = (memory.Root, mayProbe ? SaveReferee() : parts[RefereePart]);
+        parts[FirstProcessPart + move.Process] = Save(process);
+        return states.Intern(packed);
+    }
+
+    private static long Pair(int low, int high) => (uint)low | ((long)high << 32);
+
+    private ReadOnlySpan<int> PartsOf(int state) => MemoryMarshal.Cast<long, int>(states[state]);
+
+    private int SaveReferee()
+    {
+        scratch.Clear();
+        World.Referee.Save(scratch);
+        return books.Intern(CollectionsMarshal.AsSpan(scratch));
+    }
+
+    /// <summary>A process that has finished is no words at all.</summary>
+    private int Save(Process process)
+    {
+        scratch.Clear();
+        if (!process.Finished)
+        {
+            scratch.Add(Pair(process.Instruction, process.Frame));
+            scratch.Add(Pair(process.CallDepth, process.Posted?.Count ?? 0));
+            foreach (var (access, instruction, _) in CollectionsMarshal.AsSpan(process.Posted))
+            {
+                scratch.AddRange(Pair(access.Address, access.Variable), access.Operand, instruction);
+            }
+
+            scratch.AddRange(World.Interpreter.LiveWords(process));
+        }
+
+        return locals.Intern(CollectionsMarshal.AsSpan(scratch));
+    }
+}

@@ -1,0 +1,86 @@
+using Latticework.Engine.Designs;
+using Latticework.Engine.Labs;
+using Latticework.Engine.Machine.Programs;
+using Latticework.Engine.Machine.Timing;
+using Latticework.Engine.Scenes.Plots;
+
+namespace Latticework.Engine.Machine.Views;
+
+/// <summary>The headline numbers, plots and badges of a timed run as it stands.</summary>
+internal sealed class TimedReadout(TimedRun run, Readout readout)
+{
+    private const int MostRanked = 5;
+    private const int MostPlotted = 50;
+
+    private readonly Simulator simulator = run.Simulator;
+
+    public void Read()
+    {
+        readout.Add("Time", simulator.Now, "cycles");
+        readout.Add("Utilization", simulator.Profile.Utilization, "instructions a cycle", digits: 2);
+        readout.Add("Memory latency", simulator.Profile.LatencyMean, $"cycles, at least {simulator.Machine.RoundTrip}");
+        if (run.Plan.Baseline is { } baseline)
+        {
+            readout.Add("Speed-up", simulator.Ending?.Verdict == Verdict.Finished ? baseline.Cycles / (double)simulator.Now : null, $"on {simulator.Machine.Processors}");
+        }
+        else if (simulator.Probes.Episodes > 0)
+        {
+            readout.Add("Barrier latency", simulator.Probes.BarrierLatency, "cycles");
+        }
+        else
+        {
+            readout.Add("Combines", simulator.Memory.Combines, $"of {Wording.Count(simulator.Profile.Requests, "request")}", Role.Merged);
+        }
+
+        AddPlots();
+        if (simulator.Ending is { } ending)
+        {
+            bool finished = ending.Verdict == Verdict.Finished;
+            readout.Badges.Add(new Badge(finished ? "Finished" : $"Outcome: {Key.Word(ending.Verdict)}", finished));
+        }
+
+        if (simulator.Memory.Interconnect is SwitchedNetwork { Failure: var failure })
+        {
+            readout.Badges.Add(new Badge(failure is null ? "Every reply fits a serial order" : "Not serializable", failure is null));
+        }
+
+        readout.Caption = simulator.Ending is { Warnings: [var warning, ..] } ? warning.Message
+            : simulator.Probes.Output is [.., var (cycle, process, arguments)] ? $"In cycle {cycle}, process {process} printed: {Values.Rounded(arguments, 6)}"
+            : null;
+    }
+
+    private void AddPlots()
+    {
+        var spans = simulator.Profile.Timeline();
+        var groups = spans.Chunk(Math.Max(1, (spans.Count + MostPlotted - 1) / MostPlotted)).ToList();
+        double[] cycles = [.. groups.Select(group => (double)group[0].Cycle)];
+        var time = new Axis("cycle") { Max = run.Length };
+        double[] Means(Func<TimelineSpan, double> figure) => [.. groups.Select(group => Numerics.RunningStatistics.Of(group.Select(figure)).Mean)];
+        double length = spans.Count > 1 ? spans[1].Cycle : Math.Max(1, simulator.Now);
+        var kind = cycles.Length > 2 ? SeriesKind.Line : SeriesKind.Joined;
+
+        readout.Plots.Add(new Plot("utilization", "Utilization", time, new Axis("") { Max = 1 }, [new("", Role.Good, cycles, Means(span => span.Utilization), kind)]));
+        var ranked = simulator.Program.Variables.Zip(simulator.Profile.Variables).OrderByDescending(each => each.Second.Accesses).Take(MostRanked).ToList();
+        if (ranked.Count > 0)
+        {
+            double[] places = [.. ranked.Select((_, index) => (double)index)];
+            readout.Plots.Add(new Plot(
+                "variables",
+                "Accesses by variable",
+                new Axis("") { Categories = [.. ranked.Select(each => each.First.Name)] },
+                new Axis(""),
+                [new("", Role.Hot, places, [.. ranked.Select(each => (double)each.Second.Accesses)], SeriesKind.Bars)]));
+        }
+
+        readout.Plots.Add(new Plot("latency", "Memory latency", time, new Axis("cycles"), [new("", Role.Accent, cycles, Means(span => span.LatencyMean), SeriesKind.Joined)]));
+        readout.Plots.Add(new Plot(
+            "messages",
+            "Messages",
+            time,
+            new Axis("a cycle"),
+            [
+                new("at memory", Role.Ordinary, cycles, Means(span => span.MemoryAccesses / length), kind),
+                new("combined", Role.Merged, cycles, Means(span => span.Combines / length), kind),
+            ]));
+    }
+}
