@@ -13,6 +13,9 @@ internal sealed record Dialect(IReadOnlySet<string> Types, IReadOnlySet<string> 
     /// <summary>Functions and their parameters need no types.</summary>
     public bool OptionalTypes { get; init; }
 
+    /// <summary>A parameter may have no name, as in the prototype <c>int gcd(int, int);</c>. Its name's text is then empty.</summary>
+    public bool UnnamedParameters { get; init; }
+
     /// <summary><c>[a, b]</c> and <c>{a, b}</c> are expressions anywhere, and not only a declaration's initialiser.</summary>
     public bool ListLiterals { get; init; }
 

@@ -111,7 +111,7 @@ internal sealed partial class Parser
         }
 
         var parameters = ParseSeparated(")", () => new FunctionParameter(
-            ParseType() ?? (dialect.OptionalTypes ? null : throw Expected("a type")), ParseDeclarator()));
+            ParseType() ?? (dialect.OptionalTypes ? null : throw Expected("a type")), ParseDeclarator(dialect.UnnamedParameters)));
         var body = Accept(";") ? null : ParseBlock();
         return new FunctionDefinition(type, pointers, name, parameters, body, start.To(Previous));
     }
@@ -155,10 +155,10 @@ internal sealed partial class Parser
         return stars;
     }
 
-    private Declarator ParseDeclarator()
+    private Declarator ParseDeclarator(bool nameOptional = false)
     {
         var pointers = ParseStars();
-        var name = ExpectName();
+        var name = nameOptional && Current.Kind != TokenKind.Name ? new Token(TokenKind.Name, "", Current.Span) : ExpectName();
         var sizes = new List<Expression?>();
         while (Accept("["))
         {
