@@ -83,7 +83,7 @@ public class MachineTests
     }
 
     /// <summary>The buffers as the manual words them, with real counts and no events. Gives the words after each update.</summary>
-    private static List<string> TickByTick(Dag dag, int[] order, Machine machine)
+    private static List<string> TickByTick(Dag dag, int[] order, Engine.Barrier.Machine machine)
     {
         var (lines, queue, done, rows) = (dag.Embedding.Lines, order.ToList(), new HashSet<int>(), new List<string>());
         var words = Enumerable.Repeat((Barrier: -1, Count: 0), machine.Words(lines.Count)).ToArray();

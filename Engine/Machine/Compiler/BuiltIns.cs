@@ -9,6 +9,7 @@ internal static class BuiltIns
     public static Dialect Dialect { get; } = new(TypeWords.All, new HashSet<string>([.. Dialect.CommonKeywords, "do"]))
     {
         RealLiterals = true,
+        UnnamedParameters = true,
         Refused = new Dictionary<string, string>
         {
             ["struct"] = "There is no 'struct'. Write an array for each field instead.",

@@ -18,7 +18,7 @@ internal sealed class FunctionCompiler(
         (code.Function, code.Locals, function.Entry) = (function, null, code.Landing());
         code.Depth = CompiledProgram.FirstLocalSlot;
         scopes.Open();
-        foreach (var (index, parameter) in definition.Parameters.Index())
+        foreach (var (index, parameter) in definition.Parameters.Index().Where(each => each.Item.Declarator.Name.Text.Length > 0))
         {
             Declare(parameter.Declarator.Name, function.Parameters[index], [], index - function.Parameters.Length, readOnly: false);
         }

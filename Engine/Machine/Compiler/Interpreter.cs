@@ -10,8 +10,6 @@ namespace Latticework.Engine.Machine.Compiler;
 /// <param name="timeless">For verification: steps, <c>work</c> and <c>touch</c> vanish, and a process stops before each probe.</param>
 internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWatch? watch, bool timeless, Budget budget) : Executor
 {
-    public const string Runaway = "runs away: it has made 10,000,000 steps or loop turns with no instruction";
-
     private const int DeepestCall = 256;
     private const int MostFreeTurns = 10_000_000;
     private const int CheckEvery = 1 << 14;
@@ -23,6 +21,10 @@ internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWa
     /// <summary>The shared words that the probe under way has read.</summary>
     private readonly List<Access> peeked = [];
     private long privateWords;
+
+    /// <summary>What the running process has made since its last instruction or move. It goes on from a probe before any other runs.</summary>
+    private int steps;
+    private int turns;
 
     public override void Start(Process process)
     {
@@ -87,7 +89,11 @@ internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWa
     public override Demand Resume(Process process)
     {
         var (instructions, words, frame, at) = (code, process.Words, process.Frame, process.Instruction);
-        var (steps, turns) = (0, 0);
+        if (timeless || process.Demand <= Demand.Fence)
+        {
+            (steps, turns) = (0, 0);
+        }
+
         while (true)
         {
             ref readonly var instruction = ref instructions[++at];
@@ -249,7 +255,7 @@ internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWa
         Opcode.Index => $"uses the index {Values.Exact(right)} in '{program.Notes[at].Subject}', where indices run from 0 to {code[at].Extra - 1}",
         Opcode.Call => $"has calls {DeepestCall} deep, the last to '{program.Functions[code[at].Extra].Name}'",
         Opcode.Random => $"calls random({Values.Exact(right)}), which needs at least 1",
-        Opcode.Loop or Opcode.Step => Runaway,
+        Opcode.Loop or Opcode.Step => "runs away: it has made 10,000,000 steps or loop turns with no instruction",
         _ when Word.VariableOf(right) < 0 => "uses a pointer that points nowhere",
         _ => $"uses a pointer to word {Values.Exact(Word.OffsetOf(right))} of '{variables[Word.VariableOf(right)].Name}', "
             + $"whose words run from 0 to {variables[Word.VariableOf(right)].Length - 1}",

@@ -30,7 +30,7 @@
   note: >
     With good combining, one counter beats the dissemination barrier. **Try** the other machines: [plain](control:preset=plain), [Ultra3](control:preset=Ultra3),
     [decoupled](control:preset=decoupled), [coupled](control:preset=coupled); [local modules](set:numa=true); or [the lanes](view:lanes).
-  featured: [network.combining, numa]
+  featured: [use, processors]
   plot: [barrierLatency]
   opens: end
   published:
@@ -51,8 +51,8 @@
   published:
     - {what: "Simple barrier, with its opening read", source: "Freudenthal, section 6.5", paper: "4 + 1", metric: barrierLatency, where: {use: barrier-simple}}
     - {what: "Symmetric, releasing first", source: "Freudenthal, section 6.5.1", paper: "3 + 1", metric: barrierLatency, where: {use: barrier-sym-i}}
-    - {what: "One-word barrier", source: "Freudenthal, sections 6.6-6.8", paper: "2.5", metric: barrierLatency, where: {use: barrier-faa}}
-    - {what: "Lazy barrier", source: "Freudenthal, sections 6.6-6.8", paper: "2", metric: barrierLatency, where: {use: barrier-lazy-faa}}
+    - {what: "One-word barrier", source: "Freudenthal, section 6.7", paper: "2.5", metric: barrierLatency, where: {use: barrier-faa}}
+    - {what: "Lazy barrier", source: "Freudenthal, section 6.8", paper: "2", metric: barrierLatency, where: {use: barrier-lazy-faa}}
 
 - id: backoff
   title: Backing off between polls
@@ -174,7 +174,7 @@
   title: Bitonic sort
   group: Programs
   note: >
-    Watch `a` turn into a ramp, one sweep between two barriers. At the end the gutter of bitonic.c gives each line's share of the time.
+    Watch the array **a** turn into a ramp, with a barrier after each sweep. At the end the gutter of bitonic.c gives each line's share of the time.
   featured: [processors, use]
   speed: 120
 
@@ -251,7 +251,7 @@
   group: Hiding latency
   note: >
     A blocking processor stalls on every miss. Streams hide the wait, until the network runs out of throughput. **Try:** [Morishita's pipeline](view:pipeline), and there [more misses](set:missRate=0.8).
-  featured: [missRate, networkPeriod]
+  featured: [processor, missRate]
   plot: [utilization]
   tick: 100
   speed: 15

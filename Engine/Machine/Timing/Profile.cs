@@ -52,11 +52,14 @@ internal sealed class Profile(Simulator simulator)
 
     public long Requests { get; private set; }
 
-    public long Instructions => InstructionsBefore(simulator.Now);
+    public long Instructions => InstructionsBefore(Elapsed);
 
     public double LatencyMean => (double)latency / completed;
 
-    public double Utilization => (double)Instructions / simulator.Machine.Processors / simulator.Now;
+    public double Utilization => (double)Instructions / simulator.Machine.Processors / Elapsed;
+
+    /// <summary>The cycles that the counts cover. A run that has ended does not go through the cycle in which it did.</summary>
+    private long Elapsed => simulator.Ending is null ? simulator.Now + 1 : simulator.Now;
 
     public bool WasJustReached(int line) => lines[line].Reached == simulator.Now + 1;
 
@@ -158,7 +161,7 @@ internal sealed class Profile(Simulator simulator)
     /// <summary>Equal spans, of which the last may be cut short by the present.</summary>
     public List<TimelineSpan> Timeline()
     {
-        List<Totals> totals = [.. samples.Where(sample => sample.Cycle < simulator.Now), TotalsAt(simulator.Now)];
+        List<Totals> totals = [.. samples.Where(sample => sample.Cycle < Elapsed), TotalsAt(Elapsed)];
         return
         [
             .. totals.Zip(totals.Skip(1), (from, to) => new TimelineSpan(

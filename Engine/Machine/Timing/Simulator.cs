@@ -15,7 +15,6 @@ internal sealed record Ending(Verdict Verdict, long Cycle, IReadOnlyList<Diagnos
 /// <summary>A machine running a program. Only processes that are due are looked at, and cycles in which nothing happens may be left out.</summary>
 internal sealed class Simulator
 {
-    private const int MostFreeStops = 10_000_000;
     private const int CheckEvery = 1 << 12;
     private const long FirstProcessStream = 16;
 
@@ -184,21 +183,11 @@ internal sealed class Simulator
     /// <summary>Deals with all that a process stops for and that takes no time, until it comes to an instruction.</summary>
     private bool Serve(Context context)
     {
-        for (int stops = 1; context.Demand > Demand.Access; stops++)
+        while (context.Demand > Demand.Access)
         {
             if (context.WaitsForStores(Machine.PostedStores) || !TryServe(context))
             {
                 return false;
-            }
-
-            if (stops % CheckEvery == 0)
-            {
-                budget.Check();
-            }
-
-            if (stops == MostFreeStops)
-            {
-                return Fail(context, new Failure(Verdict.Fault, Interpreter.Runaway));
             }
 
             executor.Resume(context);

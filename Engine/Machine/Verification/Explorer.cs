@@ -13,6 +13,11 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
     private const int MostWords = 1 << 27;
     private const int MostEdges = 1 << 28;
 
+    /// <summary>About how many moves are made before the states that they lead to are looked up, all together.</summary>
+    private const int Batch = 96;
+
+    private readonly List<(int From, Move Move, bool IsProgress)> made = [];
+    private readonly List<int> reached = [];
     private readonly StateSpace space = new(workload, budget);
     private readonly IdleGraph graph = new();
 
@@ -42,12 +47,14 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
                 return new Finding(world.Failure!.Verdict, space.Count, [.. PathTo(state), failing]);
             }
 
-            if (state % 1024 == 0)
+            if (made.Count >= Batch || state + 1 == space.Count)
             {
+                Record();
                 budget.Report((double)state / maxStates);
             }
         }
 
+        graph.Close();
         return Judge(new Liveness(space, graph, budget));
     }
 
@@ -88,27 +95,42 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
                 }
 
                 var move = new Move(id, choice);
-                int next = space.Follow(state, move, out bool progress);
+                bool leadsOn = space.Follow(state, move, out bool progress);
                 if (world.Failure is not null)
                 {
                     return move;
                 }
 
                 progresses |= progress;
-                if (next == parents.Count)
+                if (leadsOn)
                 {
-                    parents.Add(new Edge(state, move));
-                }
-
-                if (!progress)
-                {
-                    graph.Add(new Edge(next, move));
+                    made.Add((state, move, progress));
                 }
             }
         }
 
-        graph.EndState(progresses || isOver);
+        graph.AddState(progresses || isOver);
         return null;
+    }
+
+    private void Record()
+    {
+        space.NumberReached(reached);
+        for (int index = 0; index < made.Count; index++)
+        {
+            var (from, move, isProgress) = made[index];
+            if (reached[index] == parents.Count)
+            {
+                parents.Add(new Edge(from, move));
+            }
+
+            if (!isProgress)
+            {
+                graph.AddEdge(from, new Edge(reached[index], move));
+            }
+        }
+
+        made.Clear();
     }
 
     private List<Move> PathTo(int state)

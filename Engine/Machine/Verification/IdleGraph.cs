@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Latticework.Engine.Labs;
 
@@ -15,11 +16,11 @@ internal readonly struct Edge(int state, Move move)
     public Move Move => new(process, choice);
 }
 
-/// <summary>The moves between states that are not progress. States are added in the order of their numbers.</summary>
+/// <summary>The moves between states that are not progress. States, and edges too, are added in the order of the states' numbers.</summary>
 internal sealed class IdleGraph
 {
     private readonly List<Edge> edges = [];
-    private readonly List<int> starts = [0];
+    private readonly List<int> starts = [];
     private readonly List<bool> leadOn = [];
 
     public int States => leadOn.Count;
@@ -31,25 +32,30 @@ internal sealed class IdleGraph
     /// <summary>Whether a state has a move that is progress, or has nothing left to do.</summary>
     public bool LeadsOn(int state) => leadOn[state];
 
-    public void Add(Edge edge) => edges.Add(edge);
+    public void AddState(bool leadsOn) => leadOn.Add(leadsOn);
 
-    public void EndState(bool leadsOn)
+    public void AddEdge(int from, Edge edge)
     {
-        starts.Add(edges.Count);
-        leadOn.Add(leadsOn);
+        StartUpTo(from);
+        edges.Add(edge);
     }
+
+    /// <summary>Call once everything has been added.</summary>
+    public void Close() => StartUpTo(States);
 
     /// <summary>Tarjan's strongly connected components, without recursion.</summary>
     /// <param name="found">Is given each component's states, after every component that it leads to.</param>
     /// <param name="components">Is filled in with each state's component, numbered from 1, before <paramref name="found"/> hears of it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindComponents(int[] components, Action<ReadOnlySpan<int>> found, Budget budget)
     {
-        var (order, lowest) = (new int[States], new int[States]);
+        // Order is 0 until a state is visited. Lowest is the largest int once its component is complete.
+        var marks = new (int Order, int Lowest)[States];
         var (open, path) = (new List<int>(), new Stack<(int State, int Edge)>());
         var (visited, count) = (0, 0);
         for (int root = 0; root < States; root++)
         {
-            if (order[root] == 0)
+            if (marks[root].Order == 0)
             {
                 path.Push((root, starts[root]));
             }
@@ -57,18 +63,17 @@ internal sealed class IdleGraph
             while (path.TryPop(out var top))
             {
                 var (state, edge) = top;
-                if (order[state] == 0)
+                if (marks[state].Order == 0)
                 {
-                    order[state] = lowest[state] = ++visited;
+                    marks[state] = (++visited, visited);
                     open.Add(state);
                     budget.Check();
                 }
 
                 // An edge to a new state is looked at again once that state is done.
-                for (; edge < starts[state + 1] && order[edges[edge].State] != 0; edge++)
+                for (; edge < starts[state + 1] && marks[edges[edge].State].Order != 0; edge++)
                 {
-                    int next = edges[edge].State;
-                    lowest[state] = components[next] == 0 ? Math.Min(lowest[state], lowest[next]) : lowest[state];
+                    marks[state].Lowest = Math.Min(marks[state].Lowest, marks[edges[edge].State].Lowest);
                 }
 
                 if (edge < starts[state + 1])
@@ -76,19 +81,27 @@ internal sealed class IdleGraph
                     path.Push((state, edge));
                     path.Push((edges[edge].State, starts[edges[edge].State]));
                 }
-                else if (lowest[state] == order[state])
+                else if (marks[state].Lowest == marks[state].Order)
                 {
                     var members = CollectionsMarshal.AsSpan(open)[open.LastIndexOf(state)..];
                     count++;
                     foreach (int member in members)
                     {
-                        components[member] = count;
+                        (components[member], marks[member].Lowest) = (count, int.MaxValue);
                     }
 
                     found(members);
                     open.RemoveRange(open.Count - members.Length, members.Length);
                 }
             }
+        }
+    }
+
+    private void StartUpTo(int state)
+    {
+        while (starts.Count <= state)
+        {
+            starts.Add(edges.Count);
         }
     }
 }

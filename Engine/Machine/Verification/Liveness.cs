@@ -45,14 +45,15 @@ internal sealed class Liveness
     private void Examine(ReadOnlySpan<int> members)
     {
         var (own, first) = (components[members[0]], members[0]);
-        var (hope, hasCycle, hasExit) = (false, false, false);
+        var (hope, hasExit, movers) = (false, false, 0);
         foreach (int state in members)
         {
             (first, hope) = (Math.Min(first, state), hope || graph.LeadsOn(state));
             foreach (var edge in graph.From(state))
             {
                 int other = components[edge.State];
-                (hasCycle, hasExit, hope) = (hasCycle || other == own, hasExit || other != own, hope || (other != own && hopeful[other]));
+                movers |= other == own ? 1 << edge.Move.Process : 0;
+                (hasExit, hope) = (hasExit || other != own, hope || (other != own && hopeful[other]));
             }
         }
 
@@ -62,10 +63,24 @@ internal sealed class Liveness
             Deadlock = first;
         }
 
-        if (hasCycle && !(Livelock < first) && IsFair(members, first))
+        if (movers != 0 && !(Livelock < first) && AreAllWhoRun(movers, first) && IsFair(members, first))
         {
             Livelock = first;
         }
+    }
+
+    /// <param name="movers">A bit for each process.</param>
+    private bool AreAllWhoRun(int movers, int state)
+    {
+        for (int process = 0; process < space.World.Processes.Length; process++)
+        {
+            if ((movers & (1 << process)) == 0 && !space.IsFinished(state, process))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A store that is posted on the way round has to land for the cycle to close, so only those of one state need looking for.</summary>

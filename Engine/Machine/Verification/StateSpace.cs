@@ -15,7 +15,7 @@ internal sealed class StateSpace
     private const int FirstProcessPart = 2;
     private const int WordsOfAStore = 3;
 
-    private readonly VectorTable states = new();
+    private readonly VectorTable states;
     private readonly VectorTable locals = new();
     private readonly VectorTable books = new();
     private readonly WordTree memory;
@@ -24,11 +24,15 @@ internal sealed class StateSpace
     /// <summary>Two parts to a word.</summary>
     private readonly long[] packed;
 
+    /// <summary>The states that moves have led to and that have not been numbered yet, end to end.</summary>
+    private readonly List<long> reached = [];
+
     public StateSpace(Workload workload, Budget budget)
     {
         memory = new WordTree(workload.Data.Words());
         World = new World(workload, memory, budget);
         packed = new long[(FirstProcessPart + World.Processes.Length + 1) / 2];
+        states = new VectorTable(packed.Length);
         var parts = MemoryMarshal.Cast<long, int>(packed.AsSpan());
         (parts[MemoryPart], parts[RefereePart]) = (memory.Root, SaveReferee());
         foreach (var process in World.Processes)
@@ -73,9 +77,9 @@ internal sealed class StateSpace
         return process;
     }
 
-    /// <summary>Makes a move whose process has just been loaded from that state.</summary>
-    /// <returns>The state that it leads to, or −1 if it fails or halts.</returns>
-    public int Follow(int state, Move move, out bool progress)
+    /// <summary>Makes a move whose process has just been loaded from that state, and keeps where it leads for <see cref="NumberReached"/>.</summary>
+    /// <returns>False if it leads nowhere, since it fails or halts.</returns>
+    public bool Follow(int state, Move move, out bool progress)
     {
         states[state].CopyTo(packed);
         var parts = MemoryMarshal.Cast<long, int>(packed.AsSpan());
@@ -90,12 +94,26 @@ internal sealed class StateSpace
         progress = World.Make(move);
         if (World.Failure is not null || World.Halted)
         {
-            return -1;
+            return false;
         }
 
         (parts[MemoryPart], parts[RefereePart]) = (memory.Root, mayProbe ? SaveReferee() : parts[RefereePart]);
         parts[FirstProcessPart + move.Process] = Save(process);
-        return states.Intern(packed);
+        reached.AddRange(packed);
+        return true;
+    }
+
+    /// <summary>Gives, in order, the numbers of the states that the moves since the last call have led to.</summary>
+    public void NumberReached(List<int> numbers)
+    {
+        var vectors = CollectionsMarshal.AsSpan(reached);
+        states.Prefetch(vectors);
+        for (numbers.Clear(); !vectors.IsEmpty; vectors = vectors[packed.Length..])
+        {
+            numbers.Add(states.Intern(vectors[..packed.Length]));
+        }
+
+        reached.Clear();
     }
 
     private static long Pair(int low, int high) => (uint)low | ((long)high << 32);

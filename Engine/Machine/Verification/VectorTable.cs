@@ -3,35 +3,59 @@ using System.Runtime.CompilerServices;
 namespace Latticework.Engine.Machine.Verification;
 
 /// <summary>Numbers distinct vectors of words in the order first seen, and keeps each once, in flat arrays.</summary>
-internal sealed class VectorTable
+/// <param name="width">The length of every vector, or 0 if they differ.</param>
+internal sealed class VectorTable(int width = 0)
 {
     private const ulong Multiplier = 0x9E3779B97F4A7C15;
+
+    private readonly List<int> starts = [0];
 
     /// <summary>Open addressing. An entry is a vector's hash in the high half and its number plus one in the low.</summary>
     private long[] entries = new long[256];
     private long[] words = new long[1024];
-    private int[] starts = new int[256];
 
     public int Count { get; private set; }
 
     /// <summary>The words of all the vectors together.</summary>
-    public int Size => starts[Count];
+    public int Size { get; private set; }
 
     /// <summary>It stays right after later additions.</summary>
-    public ReadOnlySpan<long> this[int number] => words.AsSpan(starts[number], starts[number + 1] - starts[number]);
+    public ReadOnlySpan<long> this[int number] =>
+        width > 0 ? words.AsSpan(number * width, width) : words.AsSpan(starts[number], starts[number + 1] - starts[number]);
+
+    /// <summary>
+    /// Brings into the cache what adding these vectors, laid end to end, will read. In a large table nearly every look-up misses,
+    /// and here the misses overlap.
+    /// </summary>
+    /// <returns>Nothing of use, but the loads must not be left out.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public long Prefetch(ReadOnlySpan<long> vectors)
+    {
+        Span<int> found = stackalloc int[vectors.Length / width];
+        for (int index = 0; index < found.Length; index++)
+        {
+            found[index] = Hash(vectors.Slice(index * width, width)) & (entries.Length - 1);
+        }
+
+        foreach (ref int slot in found)
+        {
+            slot = (int)entries[slot];
+        }
+
+        long sum = 0;
+        foreach (int number in found)
+        {
+            sum += words[Math.Max(0, number - 1) * width];
+        }
+
+        return sum;
+    }
 
     /// <summary>The vector's number, which is the earlier <see cref="Count"/> if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Intern(ReadOnlySpan<long> vector)
     {
-        ulong mixed = (ulong)vector.Length;
-        foreach (long word in vector)
-        {
-            mixed = (mixed ^ (ulong)word) * Multiplier;
-            mixed ^= mixed >> 32;
-        }
-
-        int hash = (int)((mixed * Multiplier) >> 32);
+        int hash = Hash(vector);
         int slot = hash & (entries.Length - 1);
         for (; entries[slot] is not 0 and var entry; slot = (slot + 1) & (entries.Length - 1))
         {
@@ -46,21 +70,34 @@ internal sealed class VectorTable
         return Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Hash(ReadOnlySpan<long> vector)
+    {
+        ulong mixed = (ulong)vector.Length;
+        foreach (long word in vector)
+        {
+            mixed = (mixed ^ (ulong)word) * Multiplier;
+            mixed ^= mixed >> 32;
+        }
+
+        return (int)((mixed * Multiplier) >> 32);
+    }
+
     private void Append(ReadOnlySpan<long> vector)
     {
         int end = Size + vector.Length;
         if (end > words.Length)
         {
-            Array.Resize(ref words, end + (end / 2));
-        }
-
-        if (Count + 2 > starts.Length)
-        {
-            Array.Resize(ref starts, 2 * starts.Length);
+            Array.Resize(ref words, (int)Math.Min(2L * end, Array.MaxLength));
         }
 
         vector.CopyTo(words.AsSpan(Size));
-        starts[++Count] = end;
+        (Size, Count) = (end, Count + 1);
+        if (width == 0)
+        {
+            starts.Add(end);
+        }
+
         if (Count > entries.Length / 4 * 3)
         {
             Spread();

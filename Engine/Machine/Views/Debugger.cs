@@ -21,7 +21,7 @@ internal sealed class Debugger
     public static IEnumerable<Control> Controls(Simulator simulator, ViewState state) =>
     [
         new(StepLine, ControlKind.Action, $"Step process {ChosenProcess(simulator, state)}") { Help = "Runs until this process comes to another line", Shortcut = "n" },
-        new(StopOnChange, ControlKind.Text, "Stop when this word changes", state.Text(StopOnChange)) { Help = "A shared variable, or an element such as a[3]" },
+        new(StopOnChange, ControlKind.Text, "Stop on a change of…", state.Text(StopOnChange)) { Help = "A shared variable, or an element such as a[3]" },
     ];
 
     /// <summary>The selected process, or the selected processor's first; else process 0.</summary>

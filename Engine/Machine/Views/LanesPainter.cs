@@ -20,7 +20,7 @@ internal sealed class LanesPainter
     private const int MostBands = 400;
 
     private static readonly Paint[] Colours =
-        [Role.None, Role.Wire, Role.Text, Role.Panel, .. new[] { 0, 4, 2, 3, 5, 6 }.Select(Paint.Series)];
+        [Role.None, Role.Wire, Role.Text, Role.Panel, .. new[] { 5, 2, 4, 3, 0, 6 }.Select(Paint.Series)];
 
     private readonly Simulator simulator;
     private readonly Scene scene;
@@ -71,13 +71,19 @@ internal sealed class LanesPainter
     public void Draw(bool withLegend)
     {
         scene.Layer("ground").Box(area, new Style(Role.Empty) { FillOpacity = 0.4f }, MachinePart.Lanes.Id());
+        var bands = scene.Layer("bands");
         DrawRows();
         var layer = scene.Layer("rounds");
         var rounds = lanes.Rounds.Where(round => round.LastDeparture >= first && round.LastArrival <= last).ToList();
         foreach (var round in rounds.Where((_, index) => index % (1 + (rounds.Count / MostBands)) == 0))
         {
-            double width = Math.Max(1, X(round.LastDeparture) - X(round.LastArrival));
-            layer.Box(X(round.LastArrival), area.Y - 6, width, area.Height + 6, new Style(Role.Hot) { FillOpacity = 0.4f }, MachinePart.Lanes.Id());
+            var band = new Rect(X(round.LastArrival), area.Y - 8, Math.Max(1, X(round.LastDeparture) - X(round.LastArrival)), area.Height + 8);
+            bands.Box(band, new Style(Role.Hot) { FillOpacity = 0.3f }, MachinePart.Lanes.Id());
+            layer.Box(band with { Height = 6 }, new Style(Role.Hot));
+            if (rounds.Count < area.Width / 16)
+            {
+                layer.Box(band, Style.Line(Role.Hot, 1.5f));
+            }
         }
 
         if (simulator.Ending is null)

@@ -24,7 +24,7 @@ internal enum MachinePart
 internal static class MachineParts
 {
     public static IReadOnlyList<LegendEntry> Activities { get; } =
-        [.. Enum.GetValues<Activity>().Select(activity => new LegendEntry(activity.Words(), activity.Colour(), Swatch.Dot))];
+        [.. Enum.GetValues<Activity>().Select(activity => new LegendEntry(Designs.Key.Word(activity), activity.Colour(), Swatch.Dot))];
 
     public static long Id(this MachinePart part, long index = 0) => Element.Of((int)part, index);
 

@@ -54,33 +54,35 @@ internal sealed class TimedReadout(TimedRun run, Readout readout)
         var spans = simulator.Profile.Timeline();
         var groups = spans.Chunk(Math.Max(1, (spans.Count + MostPlotted - 1) / MostPlotted)).ToList();
         double[] cycles = [.. groups.Select(group => (double)group[0].Cycle)];
-        var time = new Axis("cycle") { Max = run.Length };
-        double[] Means(Func<TimelineSpan, double> figure) => [.. groups.Select(group => Numerics.RunningStatistics.Of(group.Select(figure)).Mean)];
+        var time = new Axis("cycle");
         double length = spans.Count > 1 ? spans[1].Cycle : Math.Max(1, simulator.Now);
-        var kind = cycles.Length > 2 ? SeriesKind.Line : SeriesKind.Joined;
+        Series Line(string label, Role colour, Func<TimelineSpan, double> figure)
+        {
+            var points = cycles.Zip(groups, (cycle, group) => (Cycle: cycle, Numerics.RunningStatistics.Of(group.Select(figure)).Mean))
+                .Where(point => !double.IsNaN(point.Mean)).ToList();
+            var kind = points.Count > 2 ? SeriesKind.Line : SeriesKind.Joined;
+            return new Series(label, colour, [.. points.Select(point => point.Cycle)], [.. points.Select(point => point.Mean)], kind);
+        }
 
-        readout.Plots.Add(new Plot("utilization", "Utilization", time, new Axis("") { Max = 1 }, [new("", Role.Good, cycles, Means(span => span.Utilization), kind)]));
+        readout.Plots.Add(new Plot("utilization", "Utilization", time, new Axis("") { Max = 1 }, [Line("", Role.Good, span => span.Utilization)]));
         var ranked = simulator.Program.Variables.Zip(simulator.Profile.Variables).OrderByDescending(each => each.Second.Accesses).Take(MostRanked).ToList();
         if (ranked.Count > 0)
         {
             double[] places = [.. ranked.Select((_, index) => (double)index)];
             readout.Plots.Add(new Plot(
                 "variables",
-                "Accesses by variable",
-                new Axis("") { Categories = [.. ranked.Select(each => each.First.Name)] },
+                "Accesses",
+                new Axis("variable") { Categories = [.. ranked.Select(each => each.First.Name)] },
                 new Axis(""),
                 [new("", Role.Hot, places, [.. ranked.Select(each => (double)each.Second.Accesses)], SeriesKind.Bars)]));
         }
 
-        readout.Plots.Add(new Plot("latency", "Memory latency", time, new Axis("cycles"), [new("", Role.Accent, cycles, Means(span => span.LatencyMean), SeriesKind.Joined)]));
+        readout.Plots.Add(new Plot("latency", "Memory latency", time, new Axis("cycles"), [Line("", Role.Accent, span => span.LatencyMean)]));
         readout.Plots.Add(new Plot(
             "messages",
             "Messages",
             time,
             new Axis("a cycle"),
-            [
-                new("at memory", Role.Ordinary, cycles, Means(span => span.MemoryAccesses / length), kind),
-                new("combined", Role.Merged, cycles, Means(span => span.Combines / length), kind),
-            ]));
+            [Line("at memory", Role.Ordinary, span => span.MemoryAccesses / length), Line("combined", Role.Merged, span => span.Combines / length)]));
     }
 }

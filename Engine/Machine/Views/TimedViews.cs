@@ -37,7 +37,7 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
         LegendEntry[] messages =
         [
             new("to a scalar", Role.Hot),
-            new("other request", Role.Ordinary),
+            new("other", Role.Ordinary),
             .. Combines ? new[] { new LegendEntry("combined", Role.Merged) } : [],
             new("reply", Role.Ordinary, Swatch.Ring, MessagePainter.RepliesLayer),
             .. switched is not null && NetworkLayout.IsTall(switched.Network.Settings) ? new[] { new LegendEntry("queue", Role.None, Swatch.Ramp) } : [],

@@ -5,16 +5,18 @@ use: barrier-lazy-faa
 program: |
   const int FUZZY = 1;
 
+  void ownWork() { work(60); mark("own"); }
+
   void main() {
     for (int round = 0; round < 4; round++) {
       work(20 + random(60));
-      mark("shared work");
+      mark("shared");
       arrive();
       barrierArrive();
-      if (FUZZY) { work(60); mark("own work"); }
+      if (FUZZY) ownWork();
       barrierWait();
       depart();
       mark("barrier");
-      if (!FUZZY) { work(60); mark("own work"); }
+      if (!FUZZY) ownWork();
     }
   }
