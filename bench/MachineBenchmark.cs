@@ -30,9 +30,21 @@ internal sealed class MachineBenchmark : Benchmark
             Print(what, count / seconds / 1e6, $"million {metric} a second", $" goal {Values.Exact(goal)}; {Values.Exact(count)} in all");
         }
 
-        PrintRate("Summing an array, 64 processors, ideal memory", Design.FromText($"{{lab: machine, processors: 64, memory: ideal, maxCycles: 400000, program: '{Sum}'}}"), "instructions", 20);
-        PrintRate("Sorting 16,384 numbers, 1,024 processors, ideal", Example("bitonic", ("memory", "ideal"), ("processors", "1024"), ("constants.N", "16384")), "instructions", 20);
-        PrintRate("Verifying the MCS lock on 5 processors", Design.FromText($"{{lab: machine, processors: 5, verify: exhaustive, maxStates: 5000000, use: lock-mcs, program: '{Locking}'}}"), "states", 0.5);
+        PrintRate(
+            "Summing an array, 64 processors, ideal memory",
+            Design.FromText($"{{lab: machine, processors: 64, memory: ideal, maxCycles: 400000, program: '{Sum}'}}"),
+            "instructions",
+            20);
+        PrintRate(
+            "Sorting 16,384 numbers, 1,024 processors, ideal",
+            Example("bitonic", ("memory", "ideal"), ("processors", "1024"), ("constants.N", "16384")),
+            "instructions",
+            20);
+        PrintRate(
+            "Verifying the MCS lock on 5 processors",
+            Design.FromText($"{{lab: machine, processors: 5, verify: exhaustive, maxStates: 5000000, use: lock-mcs, program: '{Locking}'}}"),
+            "states",
+            0.5);
         var (cycles, seconds) = Time(Example("epp1-mmult", ("processors", "256"), ("constants", "{l: 64, m: 128, n: 64}")), "cycles");
         Print($"256 processors, 4,096 streams, {Values.Exact(cycles)} cycles", seconds, "s", "goal 10");
         (cycles, seconds) = Time(Example("barrier-race", ("processors", "1024"), ("constants.ROUNDS", "100")), "cycles");

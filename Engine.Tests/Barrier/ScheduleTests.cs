@@ -45,7 +45,8 @@ public class ScheduleTests
     [Fact]
     public void CodeThatLacksANeededBarrierIsCaughtInEveryTrial()
     {
-        var loose = new Schedule([new("p", 1, 9, [], 0), new("c", 1, 1, [0], 1)], 2, new Engine.Barrier.Machine(MachineKind.FullDbm), useTiming: true, Budget.Unlimited);
+        var loose = new Schedule(
+            [new("p", 1, 9, [], 0), new("c", 1, 1, [0], 1)], 2, new Engine.Barrier.Machine(MachineKind.FullDbm), useTiming: true, Budget.Unlimited);
         var withoutBarrier = new Dag(new Embedding([], [new([], [[Duration.Between(1, 9)]]), new([], [[Duration.Between(1, 1)]])]), Budget.Unlimited);
         Assert.Equal(10, Tally.Run(withoutBarrier, [], [new Engine.Barrier.Machine(MachineKind.FullDbm)], 10, 1, Budget.Unlimited, loose)[0].Violations);
     }

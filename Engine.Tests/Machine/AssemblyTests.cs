@@ -14,7 +14,8 @@ public class AssemblyTests
         pair =>
         {
             var (a, b) = pair;
-            string branches = string.Concat("beq bne blt ble bgt bge bcs bvs".Split(' ').Select(branch => $" ldq r5,1\n {branch} not{branch}\n ldq r5,0\nnot{branch} sti r4,r5,1\n"));
+            string branches = string.Concat(
+                "beq bne blt ble bgt bge bcs bvs".Split(' ').Select(branch => $" ldq r5,1\n {branch} not{branch}\n ldq r5,0\nnot{branch} sti r4,r5,1\n"));
             var result = Run(
                 $"{Alone}, data: {{in: [{a}, {b}]}}",
                 $" org 16\n ldo r1,r0,in\n ldo r2,r0,in+1\n ldq r4,out-1\n add r3,r1,r2\n sti r4,sr,1\n rol r3,r1,r2\n sti r4,r3,1\n cmp r1,r2\n{branches}"
@@ -30,9 +31,22 @@ public class AssemblyTests
     [Fact]
     public void AConstantInTheCodeIsLoadedAndSkippedAndAnIncludedFileIsAVariable()
     {
-        const string Program = "* a comment\r\n source 'registers.asm'\r\nat reg r1\r\n ORG 16\r\n  start ldi at,pc,1 * its address\r\n dcl table\r\n ldo r2,at,2\r\n"
-            + " f&a r3,at,r2\r\n ldq r0,3\r\n stq r0,0\r\ntable source 'numbers'\r\nafter dcl 2*step\r\nstep equ after-table";
-        var result = Result(Of(Alone, Program, "main.asm").With(DesignFile.FromText("numbers", " dcl 10,20\n dcl 30")));
+        const string Program = """
+            * a comment
+                   source 'registers.asm'
+            at     reg r1
+                   ORG 16
+              start ldi at,pc,1 * its address
+                   dcl table
+                   ldo r2,at,2
+                   f&a r3,at,r2
+                   ldq r0,3
+                   stq r0,0
+            table  source 'numbers'
+            after  dcl 2*step
+            step   equ after-table
+            """;
+        var result = Result(Of(Alone, Program.ReplaceLineEndings("\r\n"), "main.asm").With(DesignFile.FromText("numbers", " dcl 10,20\n dcl 30")));
         Assert.Equal([40, 20, 30], result.Words("table"));
         Assert.Equal([6], result.Words("after"));
         Assert.Equal(5, result.Metric("instructions"));
@@ -70,7 +84,8 @@ public class AssemblyTests
     {
         var product = Example("epp1-mmult", "baseline=false");
         var (a, b) = (product.Words("a"), product.Words("b"));
-        Assert.Equal(Enumerable.Range(0, 256).Select(cell => Enumerable.Range(0, 8).Sum(k => a[(cell / 16 * 8) + k] * b[(k * 16) + (cell % 16)])), product.Words("c"));
+        Assert.Equal(
+            Enumerable.Range(0, 256).Select(cell => Enumerable.Range(0, 8).Sum(k => a[(cell / 16 * 8) + k] * b[(k * 16) + (cell % 16)])), product.Words("c"));
         var sorted = Example("epp1-bitonic", "baseline=false");
         Assert.Equal(sorted.Words("a", "initial").Order(), sorted.Words("a"));
     }

@@ -120,7 +120,8 @@ public class LanguageTests
     public void DataFillsFromTheFirstWordAndDrawsByNameAlone()
     {
         const string Program = "shared int a[2][2] = {9, 9, 9, 9}, drawn[500]; shared double b[3]; void main() {}";
-        var design = Of("data: {a: [[1, 2], [3]], b: {file: b.csv}, drawn: {random: [-1, 1]}}", Program).With(DesignFile.FromText("b.csv", "# b\r\n0.5; -2e1,\r\n"));
+        var design = Of("data: {a: [[1, 2], [3]], b: {file: b.csv}, drawn: {random: [-1, 1]}}", Program)
+            .With(DesignFile.FromText("b.csv", "# b\r\n0.5; -2e1,\r\n"));
         var result = Result(design);
         Assert.Equal([1, 2, 3, 9], result.Words("a"));
         Assert.Equal([0.5, -20, 0], result.Words("b"));
@@ -135,20 +136,23 @@ public class LanguageTests
     [InlineData("epp1-bitonic", "bitonic.asm")]
     public void DamagedProgramsGiveOnlyResultsAndDiagnostics(string example, string file)
     {
-        string[] scraps = ["", "*", "&", "[", "]", "(", ")", "{", "}", ",", ";", "=", "0", "-1", "1.5", "\"", "\n", " ", "pid", "int ", "a", "?", "/*", "é", "99999999999"];
+        string[] scraps =
+            ["", "*", "&", "[", "]", "(", ")", "{", "}", ",", ";", "=", "0", "-1", "1.5", "\"", "\n", " ", "pid", "int ", "a", "?", "/*", "é", "99999999999"];
         var design = Catalog.Default.FindExample($"machine/{example}")!.Design;
         string text = TextDecoder.Decode(design.Find(file)!.Content);
         Gen.Select(Gen.Int[0, text.Length - 9], Gen.Int[0, 4], Gen.OneOf(scraps)).Array[1, 2].Check(edits =>
         {
             string damaged = edits.Aggregate(text, (before, edit) => before.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
-            var result = Result(design.With(DesignFile.FromText(file, damaged)), [new("sweep", "{}"), new("scaling", ""), new("baseline", "false"), new("maxCycles", "150")]);
+            var result = Result(
+                design.With(DesignFile.FromText(file, damaged)), [new("sweep", "{}"), new("scaling", ""), new("baseline", "false"), new("maxCycles", "150")]);
             Assert.True(result.Failed ? result.Diagnostics[0].Span is not null : result.Metrics.ContainsKey("outcome"), damaged);
         });
     }
 
     [Fact]
     public void TheDeepestNestingCompiles() =>
-        Assert.Equal([900], Run(Alone, $"shared int out; void main() {{ int one = 1; out = {string.Join('+', Enumerable.Repeat("one", 900))}; }}").Words("out"));
+        Assert.Equal(
+            [900], Run(Alone, $"shared int out; void main() {{ int one = 1; out = {string.Join('+', Enumerable.Repeat("one", 900))}; }}").Words("out"));
 
     private static (string Text, Func<int[], int> Value) Expression(Random random, int depth)
     {

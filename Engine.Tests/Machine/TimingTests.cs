@@ -11,8 +11,18 @@ public class TimingTests
 {
     private static readonly Gen<string> Machines = Gen.Select(
         Gen.Int[1, 9],
-        Gen.OneOf("processor: blocking", "postedStores: 2", "missRate: 0.3, dirtyRate: 0.5", "processor: interleaved, streams: 2", "processor: pipelined, streams: 5, missRate: 0.2"),
-        Gen.OneOf("combining: pairwise", "combining: unlimited, radix: 3, copies: 2", $"combining: pairwise, switch: split, {Freudenthal}", "switch: unbuffered", "switch: input"),
+        Gen.OneOf(
+            "processor: blocking",
+            "postedStores: 2",
+            "missRate: 0.3, dirtyRate: 0.5",
+            "processor: interleaved, streams: 2",
+            "processor: pipelined, streams: 5, missRate: 0.2"),
+        Gen.OneOf(
+            "combining: pairwise",
+            "combining: unlimited, radix: 3, copies: 2",
+            $"combining: pairwise, switch: split, {Freudenthal}",
+            "switch: unbuffered",
+            "switch: input"),
         Gen.OneOf("networkPeriod: 1", "networkPeriod: 0.25", "networkPeriod: 3", "numa: true", "memory: ideal, idealLatency: 4"),
         (processors, processor, network, memory) => $"processors: {processors}, {processor}, network: {{{network}}}, {memory}");
 
@@ -36,7 +46,9 @@ public class TimingTests
                     }
                     """);
                 Assert.Equal(("finished", 1), (result.Ending(), result.Metric("barrierEpisodes")));
-                Assert.Equal(Enumerable.Range(-1, (int)result.Metric("processes") + 1).Select(id => (double)id), result.Words("had").Concat(result.Words("baton")).Order());
+                Assert.Equal(
+                    Enumerable.Range(-1, (int)result.Metric("processes") + 1).Select(id => (double)id),
+                    result.Words("had").Concat(result.Words("baton")).Order());
                 Assert.Equal(result.Metric("instructions"), result.Numbers("lines", "instructions").Sum());
                 Assert.Equal(result.Metric("accesses"), result.Numbers("variables", "accesses").Sum());
                 Assert.Equal(result.Metric("combines"), result.Numbers("timeline", "combines").Sum());
@@ -50,7 +62,8 @@ public class TimingTests
             {
                 var (processors, latency, reply, period) = each;
                 var result = Run(
-                    FormattableString.Invariant($"processors: {processors}, stepCost: 0, networkPeriod: {period}, network: {{memoryLatency: {latency}, replyLength: {reply}}}"),
+                    FormattableString.Invariant(
+                        $"processors: {processors}, stepCost: 0, networkPeriod: {period}, network: {{memoryLatency: {latency}, replyLength: {reply}}}"),
                     "shared int x; void main() { if (pid == 0) x = 1; }");
                 double trip = Math.Ceiling(((2 * Math.Ceiling(Math.Log2(processors))) + latency + reply - 1) * period);
                 Assert.Equal((trip, trip, trip), (result.Metric("roundTripMin"), result.Metric("cycles"), result.Metric("latencyMean")));
@@ -94,7 +107,9 @@ public class TimingTests
     [Fact]
     public void ADistributedRowIsInItsProcessorsModule()
     {
-        var result = Run("processors: 3, processor: interleaved, streams: 2, missRate: 0, numa: true", "distributed int own[nprocs][5]; void main() { own[pid][pid % 5]++; }");
+        var result = Run(
+            "processors: 3, processor: interleaved, streams: 2, missRate: 0, numa: true",
+            "distributed int own[nprocs][5]; void main() { own[pid][pid % 5]++; }");
         Assert.Equal((12, 0), (result.Metric("localAccesses"), result.Metric("requests")));
     }
 
@@ -143,7 +158,8 @@ public class TimingTests
     public void TheFitRecoversAKnownLawAndGottliebsProjection()
     {
         var result = Run(
-            "memory: ideal, sweep: {constants.N: [16, 32], processors: [4, 16]}, scaling: {size: N}", "const int N = 16; void main() { work(73 * N + 10 * N * N * N / nprocs); }");
+            "memory: ideal, sweep: {constants.N: [16, 32], processors: [4, 16]}, scaling: {size: N}",
+            "const int N = 16; void main() { work(73 * N + 10 * N * N * N / nprocs); }");
         Assert.Equal(73, result.Metric("fitSerial"), 1e-6);
         Assert.Equal(10, result.Metric("fitParallel"), 1e-6);
         Assert.Equal([0.71, 0.37, 0.12, 0.03], result.Numbers("projection", "efficiency")[..4], (paper, ours) => Math.Abs(paper - ours) < 0.01);
@@ -152,12 +168,14 @@ public class TimingTests
     [Fact]
     public void TheTrafficLabReplaysAnExportedTraceToTheSameMemory()
     {
-        var design = Of("processors: 8", "shared int count, own[8]; void main() { faa(&count, pid); own[pid] = 10 + pid; mark(\"a <b>\"); enter(pid); leave(pid); }");
+        var design = Of(
+            "processors: 8", "shared int count, own[8]; void main() { faa(&count, pid); own[pid] = 10 + pid; mark(\"a <b>\"); enter(pid); leave(pid); }");
         byte[] Export(string format) => new Runner(Catalog.Default).Run(DesignFiles.Of(design), export: format).Exported!;
 
         var replayed = Result(Design.FromText("{lab: traffic, ports: 8, traceFile: run.trace}").With(new DesignFile("run.trace", Export("trace"))));
         Assert.Equal([28, 10, 11, 12, 13, 14, 15, 16, 17], replayed.Numbers("memory", "value"));
-        var slices = JsonDocument.Parse(Export("chrome-trace")).RootElement.GetProperty("traceEvents").EnumerateArray().Where(each => each.GetProperty("ph").GetString() == "X").ToList();
+        var slices = JsonDocument.Parse(Export("chrome-trace")).RootElement.GetProperty("traceEvents").EnumerateArray()
+            .Where(each => each.GetProperty("ph").GetString() == "X").ToList();
         Assert.Equal(16, slices.Count);
         Assert.Equal(Result(design).Metric("cycles"), slices.Max(slice => slice.GetProperty("dur").GetInt32()));
         Assert.Contains("a &lt;b&gt;", Encoding.UTF8.GetString(Export("svg")), StringComparison.Ordinal);

@@ -20,13 +20,17 @@ public class VerificationTests
     public void TheCounterexampleIsAsShortAsBruteForceFinds() => Gen.Int[0, Statements.Length - 1].Array[3].Array[3].Check(
         programs =>
         {
-            int Shortest(int[] places, int[] privates, (int, int) memory) => Enumerable.Range(0, 3).Where(id => places[id] < 3).Select(id =>
-                Statements[programs[id][places[id]]].Effect(privates[id], memory) is not var (own, changed)
-                    ? 1
-                    : 1 + Shortest([.. places.Select((place, other) => other == id ? place + 1 : place)], [.. privates.Select((r, other) => other == id ? own : r)], changed))
-                .DefaultIfEmpty(100).Min();
+            int Shortest(int[] places, int[] privates, (int, int) memory)
+            {
+                static int[] With(int[] values, int id, int value) => [.. values[..id], value, .. values[(id + 1)..]];
+                int After(int id) => Statements[programs[id][places[id]]].Effect(privates[id], memory) is var (own, changed)
+                    ? 1 + Shortest(With(places, id, places[id] + 1), With(privates, id, own), changed)
+                    : 1;
+                return Enumerable.Range(0, 3).Where(id => places[id] < 3).Select(After).DefaultIfEmpty(100).Min();
+            }
 
-            string bodies = string.Concat(programs.Select((program, id) => $"if (pid == {id}) {{ {string.Concat(program.Select(index => Statements[index].Text))} }}\n"));
+            string bodies = string.Concat(
+                programs.Select((program, id) => $"if (pid == {id}) {{ {string.Concat(program.Select(index => Statements[index].Text))} }}\n"));
             var result = Run("processors: 3, verify: exhaustive", $"shared int x, y; void main() {{ int r; {bodies} }}");
             int moves = Shortest([0, 0, 0], [0, 0, 0], (0, 0));
             Assert.Equal(moves < 100 ? ("assertion", moves) : ("ok", 0), (result.Ending(), result.Tables["counterexample"].Rows.Count));
@@ -46,14 +50,19 @@ public class VerificationTests
         var broken = Example(id, variant);
         Assert.Equal(verdict, broken.Ending());
         Assert.NotNull(broken.Diagnostics[0].Span);
-        Assert.Equal(verdict == "livelock" ? "none-found" : verdict, Example(id, variant, "verify=random", verdict == "livelock" ? "schedules=10" : "schedules=200").Ending());
+        Assert.Equal(
+            verdict == "livelock" ? "none-found" : verdict,
+            Example(id, variant, "verify=random", verdict == "livelock" ? "schedules=10" : "schedules=200").Ending());
         Assert.Equal("ok", Example(id, mend).Ending());
     }
 
     [Theory]
-    [InlineData("barrier-simple barrier-sym barrier-sym-i barrier-faa barrier-fai barrier-lazy-fai barrier-lazy-faa barrier-dissemination", "arrive(); barrier(); depart();")]
+    [InlineData("barrier-simple barrier-sym barrier-sym-i barrier-faa barrier-fai", "arrive(); barrier(); depart();")]
+    [InlineData("barrier-lazy-fai barrier-lazy-faa barrier-dissemination", "arrive(); barrier(); depart();")]
     [InlineData("lock-tas lock-ticket lock-mcs", "lock(); enter(); leave(); unlock();")]
-    [InlineData("rw-faa rw-fai rw-mcs", "if (pid == round) { writeLock(); enter(); leave(); writeUnlock(); } else if (round) { readLock(); enterShared(); leave(); readUnlock(); }")]
+    [InlineData(
+        "rw-faa rw-fai rw-mcs",
+        "if (pid == round) { writeLock(); enter(); leave(); writeUnlock(); } else if (round) { readLock(); enterShared(); leave(); readUnlock(); }")]
     public void TheLibrariesAreRightOnThreeProcessors(string libraries, string round) => Assert.All(libraries.Split(' '), library => Assert.Equal(
         "ok", Run($"processors: 3, verify: exhaustive, use: {library}", $"void main() {{ for (int round = 0; round < 2; round++) {{ {round} }} }}").Ending()));
 
@@ -82,12 +91,16 @@ public class VerificationTests
     public void ALivelocksCycleMovesEveryUnfinishedProcessAndComesBack()
     {
         var table = Example("dijkstra-livelock").Tables["counterexample"];
-        var cycle = Enumerable.Range(0, table.Rows.Count).Where(row => (bool)table[row, "inCycle"]!).ToLookup(row => table[row, "pid"], row => (string)table[row, "text"]!);
+        var cycle = Enumerable.Range(0, table.Rows.Count).Where(row => (bool)table[row, "inCycle"]!)
+            .ToLookup(row => table[row, "pid"], row => (string)table[row, "text"]!);
         Assert.Equal(2, cycle.Count);
         Assert.All(cycle, moves => Assert.Equal(moves.Count(text => text.StartsWith("adds -1", StringComparison.Ordinal)) * 2, moves.Count()));
     }
 
     [Fact]
-    public void TooManyChoicesAreRefusedAtTheirPlace() => Assert.Equal(
-        (Severity.Error, 2), Result(Of("processors: 1, verify: exhaustive", "void main() {\nrandom(65); }")).Diagnostics is [var error] ? (error.Severity, error.Span!.Value.Line) : default);
+    public void TooManyChoicesAreRefusedAtTheirPlace()
+    {
+        var error = Assert.Single(Result(Of("processors: 1, verify: exhaustive", "void main() {\nrandom(65); }")).Diagnostics);
+        Assert.Equal((Severity.Error, 2), (error.Severity, error.Span?.Line));
+    }
 }

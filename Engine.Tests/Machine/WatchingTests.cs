@@ -110,7 +110,8 @@ public class WatchingTests
     [Fact]
     public void ADroppedProgramOpensWithTheLibrariesThatItCalls()
     {
-        DesignFile[] files = [DesignFile.FromText("mine.c", "void lock() { work(1); }"), DesignFile.FromText("sum.C", "int main(void)\n{ lock(); barrier(); }")];
+        DesignFile[] files =
+            [DesignFile.FromText("mine.c", "void lock() { work(1); }"), DesignFile.FromText("sum.C", "int main(void)\n{ lock(); barrier(); }")];
         var design = Catalog.Default.DesignFrom(files)!;
         Assert.Contains("use: [barrier-lazy-faa, mine.c]", TextDecoder.Decode(design.Find(design.Main)!.Content), StringComparison.Ordinal);
         Assert.Equal("finished", Result(design).Ending());

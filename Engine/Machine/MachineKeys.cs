@@ -24,7 +24,8 @@ internal static class MachineKeys
         Key.Choice<ProgramLanguage>("language", "Language", null, "The lab's C, or Epp1 assembly.").DefaultNote("epp1 for a .asm file, else c");
 
     public static readonly Key<YamlValue?> Use = new(
-        new KeyInfo("use", KeyKind.Choice, "Library", "A library, or a list of them: a file beside the design that has exactly this name, or else a built-in one.")
+        new KeyInfo(
+            "use", KeyKind.Choice, "Library", "A library, or a list of them: a file beside the design that has exactly this name, or else a built-in one.")
         {
             Choices = Libraries.Names,
             OpenEnded = true,
@@ -39,15 +40,18 @@ internal static class MachineKeys
         Key.Structure("data", "Data", "For each shared variable named: a number, a list, `{file: name}` or `{random: [low, high]}`.");
 
     public static readonly Key<int> Processors = Key.Int(
-        "processors", "Processors", 16, 1, MostPorts, "Any number up to 4096; more only with `maxCycles: 0`.").Stops(1, 2, 3, 4, 8, 16, 32, 64, 128, 256, 1024, 4096);
+        "processors", "Processors", 16, 1, MostPorts, "Any number up to 4096; more only with `maxCycles: 0`.")
+        .Stops(1, 2, 3, 4, 8, 16, 32, 64, 128, 256, 1024, 4096);
 
     public static readonly Key<ProcessorKind> Processor = Key.Choice<ProcessorKind>(
         "processor", "Processor", ProcessorKind.Blocking, "One process that waits for memory, the Epp1's circulating streams, or Morishita's fixed turns.");
 
-    public static readonly Key<int> Streams = Key.Int("streams", "Streams", null, 1, 256, "Processes on each processor: 1 if it is blocking, and at least 5 if pipelined.")
-        .Stops(1, 2, 4, 5, 8, 12, 16, 24, 32, 64).DefaultNote("1, 16, or 1.5 round trips");
+    public static readonly Key<int> Streams = Key.Int(
+        "streams", "Streams", null, 1, 256, "Processes on a processor: 1 if blocking; by default 16 if interleaved, and 1.5 round trips if pipelined.")
+        .Stops(1, 2, 4, 5, 8, 12, 16, 24, 32, 64).DefaultNote("by processor");
 
-    public static readonly Key<double> MissRate = Key.Number("missRate", "Miss rate", null, 0, 1, "The share of instructions that are fetched from shared memory.")
+    public static readonly Key<double> MissRate =
+        Key.Number("missRate", "Miss rate", null, 0, 1, "The share of instructions that are fetched from shared memory.")
         .Percent().DefaultNote("0; interleaved: 1");
 
     public static readonly Key<double> DirtyRate =
@@ -60,7 +64,8 @@ internal static class MachineKeys
         Key.Int("stepCost", "Step cost", 1, 0, 100, "Instructions charged for a step of C. With 0, only shared accesses count.").Stops(0, 1, 2, 4, 8);
 
     public static readonly Key<int> Backoff =
-        Key.Int("backoff", "Backoff", 0, 0, 1_000_000, "The limit of the doubling delay between the polls of `await`; 0 is none.").Stops(0, 4, 16, 64, 256, 1024);
+        Key.Int("backoff", "Backoff", 0, 0, 1_000_000, "The limit of the doubling delay between the polls of `await`; 0 is none.")
+            .Stops(0, 4, 16, 64, 256, 1024);
 
     public static readonly Key<MemoryKind> Memory =
         Key.Choice<MemoryKind>("memory", "Memory", MemoryKind.Network, "Modules behind a network, or a memory with no contention.");
@@ -69,7 +74,8 @@ internal static class MachineKeys
         Key.Int("idealLatency", "Ideal latency", 1, 1, 10_000, "The time of an access to ideal memory.").Unit("cycles").Stops(1, 2, 5, 10, 20, 50, 100);
 
     public static readonly Key<double> NetworkPeriod = new(
-        new KeyInfo("networkPeriod", KeyKind.Number, "Network period", "Processor cycles in a cycle of the network and its modules: 0.25, 0.5, or a whole number.")
+        new KeyInfo(
+            "networkPeriod", KeyKind.Number, "Network period", "Processor cycles in a cycle of the network and its modules: 0.25, 0.5, or a whole number.")
         {
             Default = "1",
             Min = 0.25,
@@ -84,9 +90,10 @@ internal static class MachineKeys
     public static readonly Key<bool> Numa = Key.Flag("numa", "Local modules", false, "Processor i reaches module i directly, in one cycle.");
 
     public static readonly Key<long> MaxCycles = Key.Long(
-        "maxCycles", "Cycle limit", 10_000_000, 0, 2_000_000_000, "The run ends as `timeout` here. With 0 no program is read, and only the model's figures are given.");
+        "maxCycles", "Cycle limit", 10_000_000, 0, 2_000_000_000, "The run ends as `timeout` here. With 0, only the model's figures are given.");
 
-    public static readonly Key<bool> Baseline = Key.Flag("baseline", "Baseline", false, "Also run on one processor with the same `streams`, for the speed-up.");
+    public static readonly Key<bool> Baseline =
+        Key.Flag("baseline", "Baseline", false, "Also run on one processor with the same `streams`, for the speed-up.");
 
     public static readonly Key<YamlValue?> Scaling = Key.Structure(
         "scaling", "Scaling", "`{size: N, serial: 1, parallel: 3}` fits T = a·N^serial + d·N^parallel/P to a sweep of that constant and `processors`.");
@@ -102,7 +109,8 @@ internal static class MachineKeys
     private static readonly KeySet NetworkKeySet = new KeySet()
         .Group("Network", NetworkKeys.Radix, NetworkKeys.Topology, NetworkKeys.Copies, NetworkKeys.PacketLength, NetworkKeys.ReplyLength)
         .Group("Network", NetworkKeys.MemoryCycle, NetworkKeys.MemoryLatency)
-        .Group("Switch", WithoutFluent(), NetworkKeys.QueueDepth, NetworkKeys.SharedBuffer, NetworkKeys.SharedLimit, NetworkKeys.FlowControl, NetworkKeys.Arbitration)
+        .Group("Switch", WithoutFluent(), NetworkKeys.QueueDepth, NetworkKeys.SharedBuffer, NetworkKeys.SharedLimit)
+        .Group("Switch", NetworkKeys.FlowControl, NetworkKeys.Arbitration)
         .Group("Combining", Restarting(NetworkKeys.Combining), NetworkKeys.CombineOps, NetworkKeys.Alu, NetworkKeys.Adaptive)
         .Group("Combining", NetworkKeys.WaitBuffer, NetworkKeys.WaitBufferFull);
 
@@ -137,7 +145,12 @@ internal static class MachineKeys
             MaxCycles = settings.Get(MaxCycles),
             Seed = settings.Get(Key.Seed),
         };
-        int usual = kind switch { ProcessorKind.Blocking => 1, ProcessorKind.Interleaved => 16, _ => Math.Max(ShortestTurn, ((3 * machine.RoundTrip) + 1) / 2) };
+        int usual = kind switch
+        {
+            ProcessorKind.Blocking => 1,
+            ProcessorKind.Interleaved => 16,
+            _ => Math.Max(ShortestTurn, (int)Math.Ceiling(1.5 * machine.RoundTrip)),
+        };
         machine = machine with { Streams = settings.Get(Streams, usual) };
         return machine switch
         {
@@ -145,7 +158,8 @@ internal static class MachineKeys
                 throw settings.Error(Streams, "'streams' must be 1 on a blocking processor. Set 'processor' to interleaved or pipelined."),
             { Processor: ProcessorKind.Pipelined, Streams: < ShortestTurn } =>
                 throw settings.Error(Streams, $"'streams' must be at least {ShortestTurn} on a pipelined processor, not {machine.Streams}."),
-            { Processor: not ProcessorKind.Blocking, PostedStores: > 0 } => throw settings.Error(PostedStores, "'postedStores' needs 'processor' to be blocking."),
+            { Processor: not ProcessorKind.Blocking, PostedStores: > 0 } =>
+                throw settings.Error(PostedStores, "'postedStores' needs 'processor' to be blocking."),
             { Processes: > MostProcesses } when simulated => throw new DesignException(
                 $"'processors' times 'streams' is {machine.Processes} processes, and the limit is {MostProcesses}.", settings.Span(Streams, Processors)),
             _ => machine,

@@ -72,7 +72,8 @@ internal sealed class MachineLab : Lab
             return null;
         }
 
-        var design = new Design(Path.GetFileNameWithoutExtension(program.Name), "design.yaml", [DesignFile.FromText("design.yaml", "lab: machine\n"), .. dropped]);
+        var design = new Design(
+            Path.GetFileNameWithoutExtension(program.Name), "design.yaml", [DesignFile.FromText("design.yaml", "lab: machine\n"), .. dropped]);
         return Adopt(IsAssembly(program) ? SetValue(design, MachineKeys.Processor.Name, Key.Word(ProcessorKind.Interleaved)) : design, program);
     }
 

@@ -94,7 +94,8 @@ internal sealed class MachinePlan : Plan
         Executable program = language == ProgramLanguage.Epp1
             ? Assembler.Assemble(texts[0], input.Files, overrides)
             : ProgramCompiler.Compile(texts, new((int)machine.Processes, machine.Modules, settings.Get(MachineKeys.StepCost), backoff), overrides);
-        return new Workload(machine, program, new InitialData(program, settings.Get(MachineKeys.Data)?.AsMap(MachineKeys.Data.Name), input.Files, machine.Seed));
+        return new Workload(
+            machine, program, new InitialData(program, settings.Get(MachineKeys.Data)?.AsMap(MachineKeys.Data.Name), input.Files, machine.Seed));
     }
 
     private Baseline? PrepareBaseline(DesignInput input, ProgramLanguage language, List<SourceText> texts)
@@ -105,7 +106,8 @@ internal sealed class MachinePlan : Plan
         }
         catch (DesignException problem)
         {
-            input.Diagnostics.Add(Diagnostic.Warning($"There is no 'baseline', since the program is wrong on one processor: {problem.Message}", problem.Diagnostics[0].Span));
+            input.Diagnostics.Add(
+                Diagnostic.Warning($"There is no 'baseline', since the program is wrong on one processor: {problem.Message}", problem.Diagnostics[0].Span));
             return null;
         }
     }

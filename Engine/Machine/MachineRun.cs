@@ -18,7 +18,8 @@ internal abstract class MachineRun(MachinePlan plan) : Run
         WritePicture(null, output);
     }
 
-    protected void WritePicture(string? view, Stream output) => output.Write(System.Text.Encoding.UTF8.GetBytes(Exporter.Picture(new MachineLab(), this, view)));
+    protected void WritePicture(string? view, Stream output) =>
+        output.Write(System.Text.Encoding.UTF8.GetBytes(Exporter.Picture(new MachineLab(), this, view)));
 }
 
 /// <summary>A design with <c>maxCycles: 0</c>.</summary>

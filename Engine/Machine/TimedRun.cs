@@ -37,7 +37,8 @@ internal sealed class TimedRun : MachineRun
 
     public override bool CanCopy => true;
 
-    public override (string Title, Action<Budget> Work)? Afterwork => Plan.Baseline is { IsKnown: false } baseline ? ("Running the baseline", baseline.Find) : null;
+    public override (string Title, Action<Budget> Work)? Afterwork =>
+        Plan.Baseline is { IsKnown: false } baseline ? ("Running the baseline", baseline.Find) : null;
 
     public override void Step() => Simulator.RunCycle(Simulator.NextCycle() is var next && next - Tick > LongestShownPause ? next : Tick + 1);
 

@@ -56,17 +56,20 @@ internal sealed class VerificationRun : MachineRun
     {
         var (world, steps) = (Counterexample.World, Counterexample.Steps);
         int path = Math.Min(steps.Count, Finding.CycleStart);
+        SourceSpan PlaceOf(Process process) => world.Program.PlaceOf(process.Instruction);
+
         return Finding.Verdict switch
         {
             Verdict.Ok or Verdict.NoneFound => [],
-            Verdict.Unknown => [Diagnostic.Warning($"The verdict is unknown, which is no pass: {Finding.Reason} Try fewer 'processors', or 'verify: random'.")],
+            Verdict.Unknown =>
+                [Diagnostic.Warning($"The verdict is unknown, which is no pass: {Finding.Reason} Try fewer 'processors', or 'verify: random'.")],
             Verdict.Deadlock => Wording.ByLine(
-                world.Processes.Where(process => !process.Finished).Select(process => (process.Id, world.Program.PlaceOf(process.Instruction))),
+                world.Processes.Where(process => !process.Finished).Select(process => (process.Id, PlaceOf(process))),
                 who => $"Deadlock after {Wording.Count(path, "move")}: {who} can never get past this line."),
             Verdict.Livelock => Wording.ByLine(
                 steps.Skip(path).Select(step => (step.Move.Process, step.Span)),
                 who => $"Livelock after {Wording.Count(path, "move")}: {who} can repeat a cycle of {Wording.Count(steps.Count - path, "move")} for ever."),
-            _ => [Diagnostic.Warning($"In move {steps.Count}, process {world.Culprit!.Id} {world.Failure!.What}.", world.Program.PlaceOf(world.Culprit.Instruction))],
+            _ => [Diagnostic.Warning($"In move {steps.Count}, process {world.Culprit!.Id} {world.Failure!.What}.", PlaceOf(world.Culprit))],
         };
     }
 }

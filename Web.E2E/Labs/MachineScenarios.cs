@@ -50,7 +50,8 @@ public sealed class MachineScenarios(Server server, Browser browser)
     public async Task EditingALibraryMakesACopyBesideTheDesign()
     {
         await using var tab = await browser.ResumeAsync(server);
-        var design = Design.FromText("lab: machine\nprocessors: 2\nverify: exhaustive\nuse: lock-tas\nprogram: 'void main() { lock(); enter(); leave(); unlock(); }'\n");
+        var design = Design.FromText(
+            "lab: machine\nprocessors: 2\nverify: exhaustive\nuse: lock-tas\nprogram: 'void main() { lock(); enter(); leave(); unlock(); }'\n");
         var saved = await server.SaveAsync(design);
         await tab.ShowAsync($"/designs/{saved.Id}");
         await Expect(tab.Figure("Verdict")).ToHaveTextAsync("ok");

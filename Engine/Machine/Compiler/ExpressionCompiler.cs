@@ -108,7 +108,8 @@ internal sealed partial class ExpressionCompiler(Emitter code, Scopes scopes, So
             UnaryExpression { Sign.Text: "&" } address => AddressOf(Locate(address.Operand), address.Span, slot),
             UnaryExpression { Sign.Text: "!" } not => Apply(Operator.Equal, Value(not.Operand), Operand.Zero, slot, not.Sign.Span),
             UnaryExpression { Sign.Text: "+" } plus => Value(plus.Operand),
-            UnaryExpression unary => Apply(unary.Sign.Text == "-" ? Operator.Negate : Operator.Complement, Operand.Zero, Value(unary.Operand), slot, unary.Sign.Span),
+            UnaryExpression { Sign.Text: "-" } minus => Apply(Operator.Negate, Operand.Zero, Value(minus.Operand), slot, minus.Sign.Span),
+            UnaryExpression complement => Apply(Operator.Complement, Operand.Zero, Value(complement.Operand), slot, complement.Sign.Span),
             BinaryExpression { Sign.Text: "&&" or "||" } => Truth(expression),
             BinaryExpression binary => Binary(Arithmetic.Signs[binary.Sign.Text], binary.Left, binary.Right, binary.Sign.Span),
             AssignmentExpression assignment => Assign(assignment),
@@ -156,7 +157,13 @@ internal sealed partial class ExpressionCompiler(Emitter code, Scopes scopes, So
 
     private Operand OnInts(Operator sign, WordType type, Operand left, Operand right, int slot, SourceSpan span)
     {
-        var opcode = sign switch { Operator.Add => Opcode.Add, Operator.Subtract => Opcode.Subtract, Operator.Multiply => Opcode.Multiply, _ => Opcode.OnInts };
+        var opcode = sign switch
+        {
+            Operator.Add => Opcode.Add,
+            Operator.Subtract => Opcode.Subtract,
+            Operator.Multiply => Opcode.Multiply,
+            _ => Opcode.OnInts,
+        };
         return code.Result(slot, type, opcode, span, code.SlotOf(left, span), right, (int)sign);
     }
 

@@ -119,7 +119,8 @@ internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWa
                     words[frame + instruction.Target] = Arithmetic.OnInts((Operator)instruction.Extra, words[frame + instruction.Left], right);
                     break;
                 case Opcode.OnReals:
-                    words[frame + instruction.Target] = Arithmetic.OnReals((Operator)instruction.Extra, Word.Real(words[frame + instruction.Left]), Word.Real(right));
+                    words[frame + instruction.Target] =
+                        Arithmetic.OnReals((Operator)instruction.Extra, Word.Real(words[frame + instruction.Left]), Word.Real(right));
                     break;
                 case Opcode.Index when (ulong)right < (ulong)instruction.Extra:
                     words[frame + instruction.Target] = (words[frame + instruction.Left] * instruction.Extra) + right;

@@ -42,7 +42,8 @@ internal static partial class Libraries
     public static List<string> Defining(string name) => [.. Names.Where(library => Declared(TextOf(library)).Contains(name))];
 
     /// <summary>Whether text that may not parse seems to define a function.</summary>
-    public static bool Defines(string text, string function) => Function().Matches(text).Any(match => match.Groups["name"].Value == function && match.Groups["body"].Success);
+    public static bool Defines(string text, string function) =>
+        Function().Matches(text).Any(match => match.Groups["name"].Value == function && match.Groups["body"].Success);
 
     /// <summary>A usual library for each kind of function that these texts call and do not define.</summary>
     public static IEnumerable<string> NeededBy(IReadOnlyList<string> texts)

@@ -168,7 +168,9 @@ internal sealed class ProgramCompiler
     {
         foreach (var (index, item) in Declarations.Initialisers(declarator, length).Index())
         {
-            long value = type.IsPointer() ? PointerValue(item, type) : scopes.Folder.Require(item, $"The first value of '{declarator.Name.Text}'").As(type).Value;
+            long value = type.IsPointer()
+                ? PointerValue(item, type)
+                : scopes.Folder.Require(item, $"The first value of '{declarator.Name.Text}'").As(type).Value;
             fills.Add(new Fill(address + index, 1, value));
         }
     }

@@ -70,7 +70,8 @@ internal sealed class Assembler
 
         if (code.Count == 0)
         {
-            throw new DesignException("The 'program' has no instruction. Every stream starts at address 16: write 'org 16' and then the code.", SourceSpan.At(file, 1, 1));
+            throw new DesignException(
+                "The 'program' has no instruction. Every stream starts at address 16: write 'org 16' and then the code.", SourceSpan.At(file, 1, 1));
         }
 
         return new Epp1Program(code)

@@ -44,7 +44,8 @@ internal sealed class ConstantOverrides(YamlMap? given)
             }
 
             string what = $"constants.{key.Text}";
-            bool whole = type == WordType.Int || (value is YamlScalar scalar && (scalar.Text is "true" or "false" || (type is null && scalar.Integer() is not null)));
+            bool whole = type == WordType.Int || value is YamlScalar { Text: "true" or "false" }
+                || (type is null && (value as YamlScalar)?.Integer() is not null);
             _ = whole ? ReadInt(value, what) : value.AsNumber(what);
         }
     }

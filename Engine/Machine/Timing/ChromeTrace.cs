@@ -16,7 +16,8 @@ internal static class ChromeTrace
         var (lanes, names) = (simulator.Probes.Lanes!, simulator.Probes.Marks.Keys.ToList());
         if (lanes.FullAt is { } cycle)
         {
-            throw new DesignException($"By cycle {cycle} the run has made the {Lanes.MostStretches} marks and sections that an export may hold. Lower 'maxCycles'.");
+            throw new DesignException(
+                $"By cycle {cycle} the run has made the {Lanes.MostStretches} marks and sections that an export may hold. Lower 'maxCycles'.");
         }
 
         using var json = new Utf8JsonWriter(output);

@@ -24,6 +24,8 @@ internal enum Phase : byte
 /// <summary>A process on a processor.</summary>
 internal sealed class Context(int id, int processor) : Process(id)
 {
+    public const long Unknown = long.MaxValue;
+
     public readonly int Processor = processor;
     public Phase Phase;
 
@@ -39,8 +41,6 @@ internal sealed class Context(int id, int processor) : Process(id)
 
     /// <summary>The end of a run of local instructions that were counted all at once, or 0.</summary>
     public long BurstEnd;
-
-    public const long Unknown = long.MaxValue;
 
     public Activity ActivityAt(long cycle) => Finished ? Activity.Done
         : Spinning ? Activity.Spinning

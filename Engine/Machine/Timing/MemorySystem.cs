@@ -166,5 +166,6 @@ internal sealed class MemorySystem
     }
 
     /// <summary>A reply's last packet reaches its processor in that network cycle.</summary>
-    public void Complete(in Request request, long completion) => simulator.Complete(request, quickness == 1 ? completion * slowness : (completion + quickness - 1) / quickness);
+    public void Complete(in Request request, long completion) =>
+        simulator.Complete(request, quickness == 1 ? completion * slowness : (completion + quickness - 1) / quickness);
 }

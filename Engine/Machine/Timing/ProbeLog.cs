@@ -21,7 +21,8 @@ internal sealed class MarkTally(int number, long first)
 
     public long Max { get; private set; }
 
-    public void Add(long start, long end) => (Count, Sum, Min, Max, Last) = (Count + 1, Sum + end - start, Math.Min(Min, end - start), Math.Max(Max, end - start), end);
+    public void Add(long start, long end) =>
+        (Count, Sum, Min, Max, Last) = (Count + 1, Sum + end - start, Math.Min(Min, end - start), Math.Max(Max, end - start), end);
 }
 
 internal record struct SectionTally(long Exclusive, long Shared, int MaxInside);

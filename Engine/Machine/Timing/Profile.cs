@@ -175,5 +175,6 @@ internal sealed class Profile(Simulator simulator)
 
     private long InstructionsBefore(long cycle) => instructions - (burstEnds - (bursts * cycle));
 
-    private Totals TotalsAt(long cycle) => new(cycle, InstructionsBefore(cycle), completed, latency, simulator.Memory.Combines, simulator.Memory.MemoryAccesses);
+    private Totals TotalsAt(long cycle) =>
+        new(cycle, InstructionsBefore(cycle), completed, latency, simulator.Memory.Combines, simulator.Memory.MemoryAccesses);
 }

@@ -33,7 +33,9 @@ internal sealed class Simulator
         Profile = new Profile(this);
         Probes = new ProbeLog(unfinished, options.Watched || options.Export == MachineLab.ChromeTraceExport.Id ? new Lanes() : null);
         Memory = new MemorySystem(this, workload.Data.Words(), options);
-        executor = Program is CompiledProgram compiled ? new Interpreter(compiled, Memory.Words, Watch, timeless: false, budget) : new Epp1Executor((Epp1Program)Program);
+        executor = Program is CompiledProgram compiled
+            ? new Interpreter(compiled, Memory.Words, Watch, timeless: false, budget)
+            : new Epp1Executor((Epp1Program)Program);
         Processors = Machine.Processor switch
         {
             ProcessorKind.Blocking => new BlockingProcessors(this),
@@ -105,7 +107,8 @@ internal sealed class Simulator
         }
         catch (NetworkOverflowException)
         {
-            throw new DesignException($"In cycle {Now} the network passes the limit of {MessagePool.Limit} requests at once. Lower 'dirtyRate' or 'missRate'.");
+            throw new DesignException(
+                $"In cycle {Now} the network passes the limit of {MessagePool.Limit} requests at once. Lower 'dirtyRate' or 'missRate'.");
         }
 
         if (unfinished == 0)
@@ -114,7 +117,10 @@ internal sealed class Simulator
         }
         else if (Ending is null && Watch.Repeating == unfinished && !Contexts.Any(HasStoreToLand))
         {
-            End(Verdict.Deadlock, context => Watch.LoopOf(context.Id)!.Value, who => $"Deadlock in cycle {Now}: this loop holds {who} for ever, and no shared word changes.");
+            End(
+                Verdict.Deadlock,
+                context => Watch.LoopOf(context.Id)!.Value,
+                who => $"Deadlock in cycle {Now}: this loop holds {who} for ever, and no shared word changes.");
         }
     }
 
@@ -253,7 +259,8 @@ internal sealed class Simulator
 
     private bool Fail(Context context, Failure failure)
     {
-        Ending = new Ending(failure.Verdict, Now, [Diagnostic.Warning($"In cycle {Now}, process {context.Id} {failure.What}.", Program.PlaceOf(context.Instruction))]);
+        var warning = Diagnostic.Warning($"In cycle {Now}, process {context.Id} {failure.What}.", Program.PlaceOf(context.Instruction));
+        Ending = new Ending(failure.Verdict, Now, [warning]);
         return false;
     }
 
@@ -261,10 +268,15 @@ internal sealed class Simulator
     private void End(Verdict verdict, Func<Context, int> instruction, Func<string, string> message)
     {
         var stuck = Contexts.Where(context => !context.Finished).OrderBy(context => !context.Spinning).ToList();
-        var waits = stuck.Where(context => context is { Spinning: true, Access: { Kind: AccessKind.Load, Variable: >= 0 } })
-            .DistinctBy(context => Program.PlaceOf(instruction(context)))
-            .ToDictionary(context => Program.PlaceOf(instruction(context)), context => $" Process {context.Id} {Program.Tell(context.Access, Memory.Words[context.Access.Address])}.");
-        var warnings = Wording.ByLine(stuck.Select(context => (context.Id, Program.PlaceOf(instruction(context)))), message);
-        Ending = new Ending(verdict, Now, [.. warnings.Select(warning => warning with { Message = warning.Message + waits.GetValueOrDefault(warning.Span!.Value) })]);
+        var polls = new Dictionary<SourceSpan, string>();
+        foreach (var context in stuck.Where(context => context is { Spinning: true, Access: { Kind: AccessKind.Load, Variable: >= 0 } }))
+        {
+            string poll = Program.Tell(context.Access, Memory.Words[context.Access.Address]);
+            polls.TryAdd(Program.PlaceOf(instruction(context)), $" Process {context.Id} {poll}.");
+        }
+
+        var warnings = Wording.ByLine(stuck.Select(context => (context.Id, Program.PlaceOf(instruction(context)))), message)
+            .Select(warning => warning with { Message = warning.Message + polls.GetValueOrDefault(warning.Span!.Value) });
+        Ending = new Ending(verdict, Now, [.. warnings]);
     }
 }

@@ -93,7 +93,7 @@ internal sealed class SwitchedNetwork : Interconnect, INetworkObserver
             ref var done = ref carried[message];
             if (done.IsMirrored && (int)Network.Pool.Bodies[message].Value != (int)done.Request.Value)
             {
-                disagreement ??= $"The switches gave process {done.Request.Process} another value of word {done.Request.Access.Address} than the serial order does.";
+                disagreement ??= $"The switches gave process {done.Request.Process} a wrong value of word {done.Request.Access.Address}.";
             }
 
             memory.Complete(done.Request, Network.CompletionCycle);

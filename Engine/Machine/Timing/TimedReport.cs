@@ -81,8 +81,8 @@ internal sealed class TimedReport(Simulator simulator, RunResult result)
         var initial = new SharedMemory(simulator.Workload.Data.Words());
         foreach (var (variable, tally) in simulator.Program.Variables.Zip(profile.Variables))
         {
-            object[] Cells(SharedMemory words) =>
-                [.. Enumerable.Range(variable.Address, Math.Min(variable.Length, MostWordsListed)).Select(address => Word.Cell(words[address], variable.Type))];
+            var addresses = Enumerable.Range(variable.Address, Math.Min(variable.Length, MostWordsListed));
+            object[] Cells(SharedMemory words) => [.. addresses.Select(address => Word.Cell(words[address], variable.Type))];
             table.Add(variable.Name, Cells(initial), Cells(simulator.Memory.Words), tally.Accesses, (double)tally.Latency / tally.Completed);
         }
     }
@@ -91,10 +91,13 @@ internal sealed class TimedReport(Simulator simulator, RunResult result)
     {
         var table = result.AddTable("lines", "file", "line", "instructions", "accesses", "cycles");
         var used = simulator.Program.Lines.Zip(profile.Lines()).Where(each => each.Second.Instructions > 0 || each.Second.Cycles > 0);
-        foreach (var line in used.GroupBy(each => each.First.Span.File).SelectMany(file => file.GroupBy(each => each.First.Span.Line).OrderBy(line => line.Key)))
+        foreach (var file in used.GroupBy(each => each.First.Span.File))
         {
-            var tallies = line.Select(each => each.Second).ToList();
-            table.Add(line.First().First.Span.File, line.Key, tallies.Sum(each => each.Instructions), tallies.Sum(each => each.Accesses), tallies.Sum(each => each.Cycles));
+            // The lines of a program in a quoted string all have the place of that string.
+            foreach (var line in file.GroupBy(each => each.First.Span.Line, each => each.Second).OrderBy(line => line.Key))
+            {
+                table.Add(file.Key, line.Key, line.Sum(each => each.Instructions), line.Sum(each => each.Accesses), line.Sum(each => each.Cycles));
+            }
         }
     }
 }

@@ -32,7 +32,9 @@ internal sealed class Schedule
     public bool IsOver => World.Failure is not null || World.Halted || World.Processes.All(process => process.Finished);
 
     public bool IsPossible(Move move) => World.Failure is null && !World.Halted && World.Processes.ElementAtOrDefault(move.Process) is { } process
-        && (move.IsLanding ? move.Store < process.Posted?.Count : World.CanMove(process) && move.Choice < (process.Demand == Demand.Random ? process.Count : 1));
+        && (move.IsLanding
+            ? move.Store < process.Posted?.Count
+            : World.CanMove(process) && move.Choice < (process.Demand == Demand.Random ? process.Count : 1));
 
     /// <summary>A move as it will be, as far as can be said before it is made.</summary>
     public ScheduleStep Foresee(Move move) => Describe(move, made: false);

@@ -12,6 +12,8 @@ internal sealed class CounterexampleView(VerificationRun run)
     private const string Id = "counterexample";
     private const string TakeOver = "take-over";
 
+    private static readonly LegendEntry Repeats = new("repeats for ever", Role.Merged, Swatch.Dashed);
+
     private readonly List<ScheduleStep> steps = run.Counterexample.Steps;
     private Schedule? replay;
 
@@ -40,9 +42,10 @@ internal sealed class CounterexampleView(VerificationRun run)
     public ViewInfo View(bool canTakeOver) => new(Id, steps.Count > 0 ? "Counterexample" : "Verdict")
     {
         FillsPane = true,
-        Legend = steps.Count == 0 ? []
-            : [.. SchedulePainter.Legend, .. run.Finding.Verdict == Verdict.Livelock ? new[] { new LegendEntry("repeats for ever", Role.Merged, Swatch.Dashed) } : []],
-        Controls = canTakeOver && steps.Count > 0 ? [new(TakeOver, ControlKind.Action, "Take over from this move") { Help = "Pick the next moves yourself" }] : [],
+        Legend = steps.Count == 0 ? [] : run.Finding.Verdict == Verdict.Livelock ? [.. SchedulePainter.Legend, Repeats] : SchedulePainter.Legend,
+        Controls = canTakeOver && steps.Count > 0
+            ? [new(TakeOver, ControlKind.Action, "Take over from this move") { Help = "Pick the next moves yourself" }]
+            : [],
     };
 
     public void Draw(Scene scene)
@@ -56,9 +59,16 @@ internal sealed class CounterexampleView(VerificationRun run)
         var painter = new SchedulePainter(World, scene);
         int count = Math.Min(steps.Count, painter.RowsThatFit);
         int first = (int)Math.Clamp(run.Tick - (count * 3 / 4), 0, steps.Count - count);
-        MoveLook Look(int number) => number > run.Tick ? MoveLook.Ahead : number < run.Tick ? MoveLook.Made : World.Failure is null ? MoveLook.Current : MoveLook.Failing;
-        painter.Draw(
-            [.. Enumerable.Range(first, count).Select(index => new MoveRow(steps[index], index + 1, Look(index + 1), MachinePart.Move.Id(index), index >= run.Finding.CycleStart))]);
+        MoveRow Row(int index)
+        {
+            var look = index >= run.Tick ? MoveLook.Ahead
+                : index < run.Tick - 1 ? MoveLook.Made
+                : World.Failure is null ? MoveLook.Current
+                : MoveLook.Failing;
+            return new MoveRow(steps[index], index + 1, look, MachinePart.Move.Id(index), index >= run.Finding.CycleStart);
+        }
+
+        painter.Draw([.. Enumerable.Range(first, count).Select(Row)]);
     }
 
     public void Read(Readout readout)

@@ -2,6 +2,7 @@ using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Timing;
+using Stopwatch = System.Diagnostics.Stopwatch;
 
 namespace Latticework.Engine.Machine.Views;
 
@@ -20,7 +21,7 @@ internal sealed class Debugger
 
     public static IEnumerable<Control> Controls(Simulator simulator, ViewState state) =>
     [
-        new(StepLine, ControlKind.Action, $"Step process {ChosenProcess(simulator, state)}") { Help = "Runs until this process comes to another line", Shortcut = "n" },
+        new(StepLine, ControlKind.Action, $"Step process {ChosenProcess(simulator, state)}") { Help = "Runs to its next line", Shortcut = "n" },
         new(StopOnChange, ControlKind.Text, "Stop on a change of…", state.Text(StopOnChange)) { Help = "A shared variable, or an element such as a[3]" },
     ];
 
@@ -61,9 +62,13 @@ internal sealed class Debugger
             state.Controls[StopOnChange] = simulator.Program.Variables[variable].Name;
         }
 
-        if (gesture.Control is StopOnChange or WatchVariable && (watchedValues = Watched(simulator, state)) is null && state.Text(StopOnChange) is { Length: > 0 } name)
+        if (gesture.Control is StopOnChange or WatchVariable)
         {
-            reaction.Notice = $"There is no shared word {Spelling.Quote(name)}.{Spelling.DidYouMean(name, simulator.Program.Variables.Select(each => each.Name))}";
+            var (name, known) = (state.Text(StopOnChange), simulator.Program.Variables.Select(each => each.Name));
+            watchedValues = Watched(simulator, state);
+            reaction.Notice = watchedValues is null && name.Length > 0
+                ? $"There is no shared word {Spelling.Quote(name)}.{Spelling.DidYouMean(name, known)}"
+                : null;
         }
         else if (gesture.Control == StepLine)
         {
@@ -75,8 +80,8 @@ internal sealed class Debugger
     {
         var ahead = Snapshot.Copy(run, out _);
         var context = ahead.Simulator.Contexts[process];
-        var (line, started) = (context.Line, System.Diagnostics.Stopwatch.GetTimestamp());
-        while (!ahead.Done && !context.Finished && context.Line == line && System.Diagnostics.Stopwatch.GetElapsedTime(started) < Patience)
+        var (line, started) = (context.Line, Stopwatch.GetTimestamp());
+        while (!ahead.Done && !context.Finished && context.Line == line && Stopwatch.GetElapsedTime(started) < Patience)
         {
             ahead.Step();
         }

@@ -19,6 +19,7 @@ internal sealed class LanesPainter
     private const int CellsInALane = 8;
     private const int MostBands = 400;
 
+    private static readonly int[] RoundSteps = [1, 2, 5];
     private static readonly Paint[] Colours =
         [Role.None, Role.Wire, Role.Text, Role.Panel, .. new[] { 5, 2, 4, 3, 0, 6 }.Select(Paint.Series)];
 
@@ -62,7 +63,8 @@ internal sealed class LanesPainter
             $"Process {process}, cycle {cycle}",
             [
                 .. lanes.Marked.Where(Covers).Take(1).Select(mark => $"{simulator.Probes.Marks.GetAt(mark.Number).Key}: cycles {mark.Start} to {mark.End}"),
-                .. lanes.Stays(simulator.Now).Where(Covers).Take(2).Select(stay => $"in section {Values.Exact(stay.Number)}: cycles {stay.Start} to {stay.End}"),
+                .. lanes.Stays(simulator.Now).Where(Covers).Take(2)
+                .Select(stay => $"in section {Values.Exact(stay.Number)}: cycles {stay.Start} to {stay.End}"),
                 "Click to go to this cycle",
             ]);
     }
@@ -136,7 +138,8 @@ internal sealed class LanesPainter
 
     private void DrawAxes(bool withLegend)
     {
-        static long RoundStep(double least) => Enumerable.Range(0, 30).Select(index => new[] { 1, 2, 5 }[index % 3] * (long)Math.Pow(10, index / 3)).First(step => step >= least);
+        static long RoundStep(double least) =>
+            Enumerable.Range(0, 10).SelectMany(power => RoundSteps.Select(step => step * (long)Math.Pow(10, power))).First(step => step >= least);
 
         var (layer, label) = (scene.Layer("axes"), new TextStyle(Role.Muted));
         long step = RoundStep((last - first) * 70 / area.Width);
@@ -152,7 +155,8 @@ internal sealed class LanesPainter
         }
 
         layer.Text(area.X - 6, area.Y - 16, "process", label with { Anchor = Anchor.End });
-        layer.Text(area.Right, area.Y - 16, lanes.FullAt is { } full ? $"cycles; nothing is kept after {full}" : "cycles →", label with { Anchor = Anchor.End });
+        layer.Text(
+            area.Right, area.Y - 16, lanes.FullAt is { } full ? $"cycles; nothing is kept after {full}" : "cycles →", label with { Anchor = Anchor.End });
         double x = area.X + 10;
         foreach (var entry in withLegend ? Legend(simulator) : [])
         {

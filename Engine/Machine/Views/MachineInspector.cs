@@ -39,7 +39,8 @@ internal sealed class MachineInspector(Simulator simulator)
             return Process(only) with { Title = $"Processor {processor}" };
         }
 
-        var counts = streams.CountBy(context => context.ActivityAt(simulator.Now)).OrderBy(each => each.Key).Select(each => $"{each.Value} {each.Key.Words()}");
+        var counts = streams.CountBy(context => context.ActivityAt(simulator.Now)).OrderBy(each => each.Key)
+            .Select(each => $"{each.Value} {each.Key.Words()}");
         return new ElementInfo($"Processor {processor}: processes {streams[0].Id} to {streams[^1].Id}", [.. counts])
         {
             Details = [.. streams.Take(MostTold).SelectMany(context => program.Describe(context).Prepend($"Process {context.Id}: {Doing(context)}"))],
@@ -75,7 +76,8 @@ internal sealed class MachineInspector(Simulator simulator)
         {
             case Part.Module:
                 int module = (int)(index % simulator.Machine.Modules);
-                return new ElementInfo(info.Title, [.. WordsIn(module).Take(MostTold).Select(word => program.Tell(word, simulator.Memory.Words[word.Address])["reads ".Length..])]);
+                string Held(Access word) => $"{program.NameOf(word)} = {Word.Show(simulator.Memory.Words[word.Address], program.TypeOf(word))}";
+                return new ElementInfo(info.Title, [.. WordsIn(module).Take(MostTold).Select(Held)]);
             case Part.Message or Part.Lost or Part.Merge when switched.Recall(index) is { } request:
                 string what = request.Purpose switch
                 {
@@ -84,10 +86,11 @@ internal sealed class MachineInspector(Simulator simulator)
                     _ => program.Tell(request.Access, request.IsPerformed ? request.Value : null),
                 };
                 var line = program.Lines[request.Line];
+                var journey = info.Lines.Where(each => !each.StartsWith("its reply", StringComparison.Ordinal));
                 return info with
                 {
                     Title = $"Process {request.Process} {what}",
-                    Lines = [$"{line.Span.File} line {line.Span.Line}: {line.Text}", .. info.Lines.Where(each => !each.StartsWith("its reply", StringComparison.Ordinal))],
+                    Lines = [$"{line.Span.File} line {line.Span.Line}: {line.Text}", .. journey],
                     Source = [line.Span],
                     Actions = switched.Network.Settings.CombiningWays > 1 ? info.Actions : [],
                 };

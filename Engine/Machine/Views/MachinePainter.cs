@@ -54,11 +54,14 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
 
         var network = machine.Network!;
         var (port, stage) = (layout.Frame.RowAt(hit.Y, network.Width), (int)Element.Index(hit.Element) - 1);
-        return stage < 0 ? MachinePart.Processor.Id(port % network.Ports) : stage == network.Stages ? Part.Module.Id(port) : Part.Switch.Id(stage, port / network.Radix);
+        return stage < 0 ? MachinePart.Processor.Id(port % network.Ports)
+            : stage == network.Stages ? Part.Module.Id(port)
+            : Part.Switch.Id(stage, port / network.Radix);
     }
 
     private List<(int Variable, Rect Card)> DrawCards(Rect area, double pixel) =>
-        VariableCards.Draw(scene, area, pixel, simulator.Program.Variables, simulator.Memory.Words, variable => simulator.Profile.Variables[variable].Accesses);
+        VariableCards.Draw(
+            scene, area, pixel, simulator.Program.Variables, simulator.Memory.Words, variable => simulator.Profile.Variables[variable].Accesses);
 
     private void DrawNetwork(SwitchedNetwork switched, long followed)
     {
@@ -72,9 +75,11 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
         DrawSources(layout);
         new MessagePainter(network, layout, switched.Journal!, scalars.Contains).Draw(followed);
 
-        double top = Math.Max(frame.Area.Y, scene.Viewport.Visible.Y + (30 * frame.Pixel * (frame.Pixel < 1 ? 1 : 0)));
+        // Over a tall network that is zoomed in, the cards stay in sight.
+        double top = frame.Pixel < 1 ? Math.Max(frame.Area.Y, scene.Viewport.Visible.Y + (30 * frame.Pixel)) : frame.Area.Y;
         var links = scene.Layer("links");
-        foreach (var (number, card) in DrawCards(new Rect(whole.Area.Right - (CardWidth * frame.Pixel), top, CardWidth * frame.Pixel, frame.Area.Height * frame.Pixel), frame.Pixel))
+        var column = new Rect(whole.Area.Right - (CardWidth * frame.Pixel), top, CardWidth * frame.Pixel, frame.Area.Height * frame.Pixel);
+        foreach (var (number, card) in DrawCards(column, frame.Pixel))
         {
             if (variables[number].Length == 1 && simulator.Memory.ModuleOf(number, variables[number].Address) is var module && layout.IsDrawn(module))
             {
@@ -115,7 +120,8 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
                 .Select(processor => (byte)(processor < machine.Processors ? 1 + (int)ActivityOf(simulator, processor) : 0)),
         ];
         double row = frame.Area.Height / lines;
-        layer.Raster(new Rect(frame.Area.X, frame.Area.Y + (first * row), 22 * frame.Pixel, cells.Length * every * row), 1, cells.Length, cells, Colours, MachinePart.Strip.Id());
+        var strip = new Rect(frame.Area.X, frame.Area.Y + (first * row), 22 * frame.Pixel, cells.Length * every * row);
+        layer.Raster(strip, 1, cells.Length, cells, Colours, MachinePart.Strip.Id());
     }
 
     private void DrawProcessor(Layer layer, int processor, Point at, double radius)
@@ -135,27 +141,25 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
         var frame = Frame.Of(scene, tall: false);
         var memory = frame.Area with { X = frame.Area.Right - (1.7 * CardWidth), Width = 1.7 * CardWidth };
         var grid = frame.Area with { Width = frame.Area.Width - memory.Width - 70 };
-        int columns = (int)Math.Ceiling(Math.Sqrt(machine.Processors * grid.Width / grid.Height));
-        columns = Math.Min(machine.Processors, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(columns * 3 / 4)));
-        int rows = (machine.Processors + Math.Max(1, columns) - 1) / (columns = Math.Max(1, columns));
-        double pitch = Math.Min(90, Math.Min(grid.Width / columns, grid.Height / rows));
-        Point At(int processor) => new(grid.Centre.X + (((processor % columns) - ((columns - 1) / 2.0)) * pitch), grid.Centre.Y + (((processor / columns) - ((rows - 1) / 2.0)) * pitch));
+        var places = new Grid(grid, machine.Processors, widestPitch: 90);
 
         scene.Layer("memory").Box(memory, new Style(Role.Empty) { Radius = 8 });
         var (links, processors) = (scene.Layer("links"), scene.Layer("processors"));
         var cards = DrawCards(memory.Inflate(-8, -8), 1).ToDictionary();
         for (int processor = 0; processor < machine.Processors; processor++)
         {
-            DrawProcessor(processors, processor, At(processor), pitch * 0.36);
+            DrawProcessor(processors, processor, places[processor], places.Pitch * 0.36);
         }
 
-        var reaching = simulator.Contexts.Where(context => context is { Finished: false, Demand: Demand.Access } && context.ActivityAt(simulator.Now) != Activity.Computing);
+        var reaching = simulator.Contexts.Where(
+            context => context is { Finished: false, Demand: Demand.Access } && context.ActivityAt(simulator.Now) != Activity.Computing);
         foreach (var context in reaching.DistinctBy(context => (context.Processor, context.Access.Variable)).Take(MostLinked))
         {
-            var (from, to) = (At(context.Processor), cards.GetValueOrDefault(context.Access.Variable, memory));
+            var (from, to) = (places[context.Processor], cards.GetValueOrDefault(context.Access.Variable, memory));
             links.Curve(from.X, from.Y, to.X, to.Centre.Y, Style.Line(context.ActivityAt(simulator.Now).Colour()) with { StrokeOpacity = 0.45f });
         }
 
-        frame.Headings([(grid.Centre.X, Wording.Count(machine.Processors, "processor")), (memory.Centre.X, machine.Network is null ? "ideal memory" : "one module")]);
+        frame.Headings(
+            [(grid.Centre.X, Wording.Count(machine.Processors, "processor")), (memory.Centre.X, machine.Network is null ? "ideal memory" : "one module")]);
     }
 }

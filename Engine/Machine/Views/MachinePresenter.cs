@@ -72,7 +72,8 @@ internal sealed class MachinePresenter : Presenter<MachineRun>
         }
     }
 
-    public override ElementInfo? Describe(Hit hit) => hit.Target == SchedulerView.Id ? scheduler?.Describe(hit) : timed?.Describe(hit) ?? counterexample?.Describe(hit);
+    public override ElementInfo? Describe(Hit hit) =>
+        hit.Target == SchedulerView.Id ? scheduler?.Describe(hit) : timed?.Describe(hit) ?? counterexample?.Describe(hit);
 
     public override void Handle(Gesture gesture, Reaction reaction)
     {
@@ -94,7 +95,9 @@ internal sealed class MachinePresenter : Presenter<MachineRun>
         counterexample = Run is VerificationRun verification ? new CounterexampleView(verification) : null;
         if (scheduler?.Workload != Run.Plan.Workload)
         {
-            scheduler = Run.Plan.Workload is { Program: CompiledProgram, Machine.Processes: <= MachineKeys.MostExplored } workload ? new SchedulerView(workload, State) : null;
+            scheduler = Run.Plan.Workload is { Program: CompiledProgram, Machine.Processes: <= MachineKeys.MostExplored } workload
+                ? new SchedulerView(workload, State)
+                : null;
         }
 
         debugger.Forget();

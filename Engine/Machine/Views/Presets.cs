@@ -7,6 +7,7 @@ internal static class Presets
 {
     private const string Id = "preset";
     private const string Unchosen = "as designed";
+    private const string Epp1 = "topology: indirect-cube, combining: pairwise, combineOps: same, waitBuffer: 16, memoryLatency: 2";
     private const string Freudenthal = "packetLength: 2, memoryCycle: 4, memoryLatency: 2";
     private const string Stalling = Freudenthal + ", combining: pairwise, waitBufferFull: stall";
 
@@ -19,7 +20,7 @@ internal static class Presets
         ["Ultra3"] = Network(Stalling + ", switch: split, alu: decoupled, waitBuffer: 8"),
         ["decoupled"] = Network(Stalling + ", switch: split, alu: decoupled, waitBuffer: 100, adaptive: true"),
         ["coupled"] = Network(Stalling + ", waitBuffer: 100, adaptive: true"),
-        ["Epp1"] = new(Network("topology: indirect-cube, combining: pairwise, combineOps: same, waitBuffer: 16, memoryLatency: 2")) { ["processor"] = "interleaved" },
+        ["Epp1"] = new(Network(Epp1)) { ["processor"] = "interleaved" },
         ["Morishita"] = new() { ["processor"] = "pipelined", ["networkPeriod"] = "2", ["missRate"] = "0.25" },
     };
 

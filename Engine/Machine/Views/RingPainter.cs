@@ -49,18 +49,10 @@ internal sealed class RingPainter(Simulator simulator, InterleavedProcessors pro
         foreach (var unit in streams.GroupBy(UnitOf))
         {
             var box = BoxOf(unit.Key);
-            var room = new Rect(box.X + 4, box.Y + 22, box.Width - 8, box.Height - 25);
-            var (count, pitch) = (unit.Count(), 26.0);
-            while ((int)(room.Width / pitch) * (int)(room.Height / pitch) < count && pitch > 1)
-            {
-                pitch *= 0.9;
-            }
-
-            int columns = Math.Clamp((int)(room.Width / pitch), 1, count);
-            int rows = (count + columns - 1) / columns;
+            var places = new Grid(new Rect(box.X + 4, box.Y + 22, box.Width - 8, box.Height - 25), unit.Count(), widestPitch: 26);
             foreach (var (index, context) in unit.Index())
             {
-                var (x, y) = (room.Centre.X + (((index % columns) - ((columns - 1) / 2.0)) * pitch), room.Centre.Y + (((index / columns) - ((rows - 1) / 2.0)) * pitch));
+                var ((x, y), pitch) = (places[index], places.Pitch);
                 bool accesses = context.Phase is Phase.Fetched or Phase.AccessQueued or Phase.Accessing || IsAfterAccess(context);
                 long element = MachinePart.Process.Id(context.Id);
                 tokens.Circle(x, y, pitch * 0.42, new Style(Paint.Series((context.Id - first) % 7), accesses ? Role.Text : Role.None, 2), element);
@@ -69,7 +61,8 @@ internal sealed class RingPainter(Simulator simulator, InterleavedProcessors pro
         }
     }
 
-    private static bool IsAfterAccess(Context context) => context.Phase == Phase.Finishing && context.Due - context.Answered == InterleavedProcessors.TimeAfterAccess;
+    private static bool IsAfterAccess(Context context) =>
+        context.Phase == Phase.Finishing && context.Due - context.Answered == InterleavedProcessors.TimeAfterAccess;
 
     private Unit UnitOf(Context context)
     {
@@ -113,7 +106,8 @@ internal sealed class RingPainter(Simulator simulator, InterleavedProcessors pro
         double between = (data.Bottom + queue.Y) / 2;
         var arrow = Style.Line(Role.Ordinary, 1.5f) with { Arrow = true };
         layer.Polyline([new(data.X + 18, data.Bottom), new(data.X + 18, between), new(queue.Centre.X, between), new(queue.Centre.X, queue.Y)], arrow);
-        layer.Polyline([new(reply.Right, reply.Centre.Y), new(queue.Centre.X, reply.Centre.Y), new(queue.Centre.X, queue.Bottom)], arrow with { Stroke = Role.Hot });
+        layer.Polyline(
+            [new(reply.Right, reply.Centre.Y), new(queue.Centre.X, reply.Centre.Y), new(queue.Centre.X, queue.Bottom)], arrow with { Stroke = Role.Hot });
         Join(layer, Unit.Data, Unit.RequestQueue, Role.Hot);
     }
 

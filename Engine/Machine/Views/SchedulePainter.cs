@@ -30,7 +30,8 @@ internal sealed class SchedulePainter(World world, Scene scene)
     private const double LeastRowHeight = 27;
     private const double LeastColumnWidth = 34;
 
-    private readonly Rect area = new(NumberWidth, HeadHeight, Math.Max(60, scene.Bounds.Width - NumberWidth - CardWidth - 24), Math.Max(30, scene.Bounds.Height - HeadHeight - 8));
+    private readonly Rect area = new(
+        NumberWidth, HeadHeight, Math.Max(60, scene.Bounds.Width - NumberWidth - CardWidth - 24), Math.Max(30, scene.Bounds.Height - HeadHeight - 8));
 
     public static IReadOnlyList<LegendEntry> Legend { get; } =
     [
@@ -44,22 +45,33 @@ internal sealed class SchedulePainter(World world, Scene scene)
     /// <summary>Where each process stands in the source, and the move just made.</summary>
     public static IEnumerable<SourceMark> Marks(World world, ScheduleStep? current)
     {
-        var standing = world.Processes.Where(process => !process.Finished).GroupBy(process => world.Program.Lines[process.Line].Span)
-            .Select(line => new SourceMark(line.Key, MarkKind.Gutter, line.Count() > 3 ? $"{line.Count()}×" : "p" + string.Join(',', line.Select(process => process.Id))));
+        static string Name(IGrouping<SourceSpan, int> line) => line.Count() > 3 ? $"{line.Count()}×" : "p" + string.Join(',', line);
+
+        var standing = world.Processes.Where(process => !process.Finished).GroupBy(process => world.Program.Lines[process.Line].Span, process => process.Id)
+            .Select(line => new SourceMark(line.Key, MarkKind.Gutter, Name(line)));
         var span = world.Culprit is { } culprit ? world.Program.PlaceOf(culprit.Instruction) : current?.Span;
         return span is null ? standing : standing.Append(new SourceMark(span.Value, MarkKind.Current));
     }
 
-    public static ElementInfo? Describe(World world, long element, ScheduleStep? step) =>
-        step is not null ? new ElementInfo($"Process {step.Move.Process} {step.Text}", [$"{step.Span.File} line {step.Span.Line}: {world.Program.Lines[step.Line].Text}"])
+    /// <param name="step">The move that the element is, if it is one.</param>
+    public static ElementInfo? Describe(World world, long element, ScheduleStep? step)
+    {
+        var program = world.Program;
+        if (step is not null)
         {
-            Source = [step.Span],
+            string line = $"{step.Span.File} line {step.Span.Line}: {program.Lines[step.Line].Text}";
+            return new ElementInfo($"Process {step.Move.Process} {step.Text}", [line]) { Source = [step.Span] };
         }
-        : MachinePart.Process.IndexOf(element, world.Processes.Length) is { } id
-            ? new ElementInfo($"Process {id}", [.. world.Program.Describe(world.Processes[id]).DefaultIfEmpty("finished")])
-        : MachinePart.Variable.IndexOf(element, world.Program.Variables.Length) is { } number
-            ? new ElementInfo(world.Program.Variables[number].Name, [VariableCards.Spell(world.Program.Variables[number], world.Memory, 32)])
-        : null;
+
+        if (MachinePart.Process.IndexOf(element, world.Processes.Length) is { } id)
+        {
+            return new ElementInfo($"Process {id}", [.. program.Describe(world.Processes[id]).DefaultIfEmpty("finished")]);
+        }
+
+        return MachinePart.Variable.IndexOf(element, program.Variables.Length) is { } number
+            ? new ElementInfo(program.Variables[number].Name, [VariableCards.Spell(program.Variables[number], world.Memory, 32)])
+            : null;
+    }
 
     /// <param name="rows">No more than fit.</param>
     public void Draw(IReadOnlyList<MoveRow> rows)

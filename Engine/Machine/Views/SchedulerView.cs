@@ -28,7 +28,7 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
         Control[] buttons =
         [
             .. Enumerable.Range(0, workload.Machine.Processes <= MostButtons ? (int)workload.Machine.Processes : 0).Select(id =>
-                new Control(Pick + id, ControlKind.Action, $"Move {id}") { Disabled = !choices.Exists(move => move.Process == id), Help = $"Process {id} makes its next move" }),
+                new Control(Pick + id, ControlKind.Action, $"Move {id}") { Disabled = !choices.Exists(move => move.Process == id) }),
             new(Undo, ControlKind.Action, "Take back") { Disabled = schedule is not { Steps.Count: > 0 } },
             new(Clear, ControlKind.Action, "Start again") { Disabled = schedule is not { Steps.Count: > 0 } },
         ];
@@ -47,7 +47,8 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
     public void Draw(Scene scene)
     {
         var (painter, steps) = (new SchedulePainter(Schedule.World, scene), Schedule.Steps);
-        var offered = Choices().Take(painter.RowsThatFit).Select((move, index) => new MoveRow(Schedule.Foresee(move), 0, MoveLook.Offered, MachinePart.Choice.Id(index))).ToList();
+        var offered = Choices().Take(painter.RowsThatFit)
+            .Select((move, index) => new MoveRow(Schedule.Foresee(move), 0, MoveLook.Offered, MachinePart.Choice.Id(index))).ToList();
         var made = steps.Select((step, index) => new MoveRow(
             step, index + 1, index == steps.Count - 1 && Schedule.World.Failure is not null ? MoveLook.Failing : MoveLook.Made, MachinePart.Move.Id(index)));
         painter.Draw([.. made.TakeLast(painter.RowsThatFit - offered.Count), .. offered]);
@@ -63,14 +64,17 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
             : "Click a dashed move to make it. Can you break the program?";
         if (Schedule.IsOver)
         {
-            readout.Badges.Add(new Badge(world.Failure is null ? "This schedule is right" : $"Outcome: {Designs.Key.Word(world.Failure.Verdict)}", world.Failure is null));
+            string text = world.Failure is null ? "This schedule is right" : $"Outcome: {Designs.Key.Word(world.Failure.Verdict)}";
+            readout.Badges.Add(new Badge(text, world.Failure is null));
         }
     }
 
     public ElementInfo? Describe(Hit hit) => SchedulePainter.Describe(
         Schedule.World,
         hit.Element,
-        MachinePart.Move.IndexOf(hit.Element, Schedule.Steps.Count) is { } index ? Schedule.Steps[index] : ChoiceAt(hit) is { } move ? Schedule.Foresee(move) : null);
+        MachinePart.Move.IndexOf(hit.Element, Schedule.Steps.Count) is { } index ? Schedule.Steps[index]
+            : ChoiceAt(hit) is { } move ? Schedule.Foresee(move)
+            : null);
 
     public IEnumerable<SourceMark> Marks() => SchedulePainter.Marks(Schedule.World, Schedule.Steps.LastOrDefault());
 
@@ -79,7 +83,8 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
         var picked = gesture switch
         {
             { Kind: GestureKind.Click, At: { Target: Id } hit } => ChoiceAt(hit),
-            { Control: { } control } when control.StartsWith(Pick, StringComparison.Ordinal) => Choices().Where(move => Pick + move.Process == control).Cast<Move?>().FirstOrDefault(),
+            { Control: { } control } when control.StartsWith(Pick, StringComparison.Ordinal) =>
+                Choices().Where(move => Pick + move.Process == control).Cast<Move?>().FirstOrDefault(),
             _ => null,
         };
         if (picked is { } chosen)

@@ -21,7 +21,10 @@ internal sealed class TimedReadout(TimedRun run, Readout readout)
         readout.Add("Memory latency", simulator.Profile.LatencyMean, $"cycles, at least {simulator.Machine.RoundTrip}");
         if (run.Plan.Baseline is { } baseline)
         {
-            readout.Add("Speed-up", simulator.Ending?.Verdict == Verdict.Finished ? baseline.Cycles / (double)simulator.Now : null, $"on {simulator.Machine.Processors}");
+            readout.Add(
+                "Speed-up",
+                simulator.Ending?.Verdict == Verdict.Finished ? baseline.Cycles / (double)simulator.Now : null,
+                $"on {simulator.Machine.Processors}");
         }
         else if (simulator.Probes.Episodes > 0)
         {

@@ -16,7 +16,8 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
     private const string ShownProcessor = "processor";
     private const string LanesSpan = "lanes-span";
 
-    private static readonly (string Name, long Cycles)[] Spans = [("whole run", long.MaxValue), ("10,000 cycles", 10_000), ("1,000 cycles", 1000), ("200 cycles", 200)];
+    private static readonly (string Name, long Cycles)[] Spans =
+        [("whole run", long.MaxValue), ("10,000 cycles", 10_000), ("1,000 cycles", 1000), ("200 cycles", 200)];
 
     private readonly Simulator simulator = run.Simulator;
     private readonly SwitchedNetwork? switched = run.Simulator.Memory.Interconnect as SwitchedNetwork;
@@ -54,11 +55,12 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
 
         if (Machine.Processor != ProcessorKind.Blocking)
         {
+            var chooser = new Control(ShownProcessor, ControlKind.Slider, "Processor", $"{PipelineProcessor}") { Max = Machine.Processors - 1 };
             yield return new ViewInfo(PipelineView, "Pipeline")
             {
                 FillsPane = true,
                 Legend = Machine.Processor == ProcessorKind.Interleaved ? RingPainter.Legend : TurnsPainter.Legend,
-                Controls = Machine.Processors == 1 ? [] : [new(ShownProcessor, ControlKind.Slider, "Processor", $"{PipelineProcessor}") { Max = Machine.Processors - 1 }],
+                Controls = Machine.Processors == 1 ? [] : [chooser],
             };
         }
 
@@ -136,7 +138,9 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
         var gutter = simulator.Program.Lines.Zip(amounts).Where(each => each.Second > 0).GroupBy(each => each.First.Span, each => each.Second)
             .Select(line => new SourceMark(line.Key, MarkKind.Gutter, Text(line.Sum())));
         var chosen = simulator.Contexts[Debugger.ChosenProcess(simulator, state)];
-        var current = simulator.Ending is { Warnings: [var warning, ..] } ? warning.Span : chosen.Finished ? null : simulator.Program.PlaceOf(chosen.Instruction);
+        var current = simulator.Ending is { Warnings: [var warning, ..] } ? warning.Span
+            : chosen.Finished ? null
+            : simulator.Program.PlaceOf(chosen.Instruction);
         bool follows = run.Done || MachinePart.Processor.IndexOf(state.Selected?.Element, int.MaxValue) is not null;
         return current is { } span ? gutter.Append(new SourceMark(span, follows ? MarkKind.Current : MarkKind.Faint)) : gutter;
     }

@@ -87,7 +87,12 @@ internal sealed class TurnsPainter
 
         Bar(turn.Start, end, top + 1, RowHeight * 0.8, new Style(Role.Empty));
         Bar(turn.Start + streams - PipelinedProcessors.StagesAfterReply, end - PipelinedProcessors.StagesAfterReply, top + 1, RowHeight * 0.8, Lost);
-        Bar(turn.Start, Math.Max(answered, turn.Start + 1), top + 1 + (RowHeight * 0.2), RowHeight * 0.4, new Style(turn.IsAccess ? Role.Accent : Role.Ordinary));
+        Bar(
+            turn.Start,
+            Math.Max(answered, turn.Start + 1),
+            top + 1 + (RowHeight * 0.2),
+            RowHeight * 0.4,
+            new Style(turn.IsAccess ? Role.Accent : Role.Ordinary));
         Bar(end - PipelinedProcessors.StagesAfterReply, end, top + 1, RowHeight * 0.8, new Style(Role.Good));
         for (long start = Math.Max(turn.Start, turn.Start + ((firstCycle - turn.Start) / streams * streams)); start < end; start += streams)
         {

@@ -14,9 +14,11 @@ internal static class VariableCards
     /// <summary>Draws as many as fit, those marked busy first if not all do.</summary>
     /// <param name="pixel">Scene units in a pixel of the cards.</param>
     /// <returns>Each card's variable and place.</returns>
-    public static List<(int Variable, Rect Card)> Draw(Scene scene, Rect area, double pixel, SharedVariable[] variables, IWords memory, Func<int, long> traffic)
+    public static List<(int Variable, Rect Card)> Draw(
+        Scene scene, Rect area, double pixel, SharedVariable[] variables, IWords memory, Func<int, long> traffic)
     {
-        double Height(int number) => (variables[number].Length <= MostSpelt ? 2.3 * LineHeight : (1.5 * LineHeight) + Grid(variables[number], area.Width / pixel).Height) * pixel;
+        double Height(int number) =>
+            pixel * (variables[number].Length <= MostSpelt ? 2.3 * LineHeight : (1.5 * LineHeight) + CellsOf(variables[number], area.Width / pixel).Height);
 
         double room = area.Height;
         var shown = Enumerable.Range(0, variables.Length).Where(number => variables[number].Length > 0).OrderByDescending(traffic)
@@ -38,7 +40,7 @@ internal static class VariableCards
         string.Join(", ", Enumerable.Range(variable.Address, Math.Min(variable.Length, most)).Select(address => Word.Show(memory[address], variable.Type)))
         + (variable.Length > most ? ", …" : "");
 
-    private static (int Columns, int Rows, double Height) Grid(SharedVariable variable, double width)
+    private static (int Columns, int Rows, double Height) CellsOf(SharedVariable variable, double width)
     {
         int cells = Math.Min(variable.Length, MostCells);
         int columns = variable.Sizes is [_, .., >= 4 and <= 64 and var row] ? row : Math.Min(cells, cells > 256 ? 32 : cells > 16 ? 16 : 8);
@@ -60,7 +62,7 @@ internal static class VariableCards
             return;
         }
 
-        var (columns, rows, height) = Grid(variable, card.Width / pixel);
+        var (columns, rows, height) = CellsOf(variable, card.Width / pixel);
         double[] numbers =
         [
             .. Enumerable.Range(variable.Address, Math.Min(variable.Length, MostCells))
