@@ -128,7 +128,8 @@ class Editor {
     })));
 
     // Monaco writes line numbers as HTML.
-    const numbered = (/** @type {number} */ line) => `${(texts.get(line) ?? '').replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)} ${line}`;
+    const numbered = (/** @type {number} */ line) =>
+      `<b class="mark-gutter">${(texts.get(line) ?? '').replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</b> ${line}`;
     this.view.updateOptions({ lineNumbers: texts.size ? numbered : 'on', lineNumbersMinChars: texts.size ? 9 : 3 });
     const current = own.find(({ kind }) => kind === 'Current');
     if (current && !this.view.hasTextFocus()) this.view.revealLineInCenterIfOutsideViewport(current.span.line);
