@@ -5,7 +5,7 @@ namespace Latticework.Bench;
 /// <summary>The interpreter, the verifier, and a run as large as the largest in the Epp1 thesis.</summary>
 internal sealed class MachineBenchmark : Benchmark
 {
-    private const string Sum = "shared int a[1024]; void main() { int sum; for (;;) for (int i = 0; i < 1024; i++) sum += a[i]; }";
+    private const string Sum = "shared int a[1024]; void main() { int sum; for (;;) for (int i = 0; i < 1024; i++) sum += a[i] + 1; }";
     private const string Locking = "void main() { for (;;) { lock(); enter(); leave(); unlock(); } }";
 
     public override string Name => "machine";
@@ -45,7 +45,7 @@ internal sealed class MachineBenchmark : Benchmark
             Design.FromText($"{{lab: machine, processors: 5, verify: exhaustive, maxStates: 5000000, use: lock-mcs, program: '{Locking}'}}"),
             "states",
             0.5);
-        var (cycles, seconds) = Time(Example("epp1-mmult", ("processors", "256"), ("constants", "{l: 64, m: 128, n: 64}")), "cycles");
+        var (cycles, seconds) = Time(Example("epp1-mmult", ("processors", "256"), ("constants", "{l: 64, m: 127, n: 64}")), "cycles");
         Print($"256 processors, 4,096 streams, {Values.Exact(cycles)} cycles", seconds, "s", "goal 10");
         (cycles, seconds) = Time(Example("barrier-race", ("processors", "1024"), ("constants.ROUNDS", "100")), "cycles");
         Print($"100 barriers on 1,024 processors, {Values.Exact(cycles)} cycles", seconds, "s", "");

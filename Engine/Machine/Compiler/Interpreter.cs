@@ -75,7 +75,7 @@ internal sealed class Interpreter(CompiledProgram program, IWords memory, SpinWa
 
         var failure = probe.Kind switch
         {
-            ProbeKind.Assert when first == 0 => new Failure(Verdict.Assertion, $"fails the assertion {Spelling.Quote(probe.Text)}{ValuesInvolved(process)}"),
+            ProbeKind.Assert when first == 0 => new Failure(Verdict.Assertion, $"fails the assertion '{probe.Text}'{ValuesInvolved(process)}"),
             ProbeKind.Enter or ProbeKind.EnterShared => referee.Enter(process.Id, first, exclusive: probe.Kind == ProbeKind.Enter),
             ProbeKind.Leave => referee.Leave(process.Id, first),
             ProbeKind.Depart => referee.Depart(process.Id),

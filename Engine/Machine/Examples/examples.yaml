@@ -59,10 +59,14 @@
   group: Barriers and locks
   with: [Machine/Examples/barrier-race/supersteps.c]
   note: >
-    Without combining, the polls of those who wait hold up those who still work, and a pause between polls helps. With combining it only makes them late.
+    Half the processors wait at the barrier while the rest still work. Without combining, a pause between their polls saves a few percent.
+    With combining it saves next to nothing, and a long one makes them late.
   featured: [processors, use]
   plot: [cycles, barrierLatency]
   opens: end
+  published:
+    - {what: "Cycles with combining and hardly a pause", source: "Freudenthal, section 6.11", paper: "", metric: cycles, where: {network.combining: pairwise, backoff: 1}}
+    - {what: "With pauses of up to 256", source: "Freudenthal, section 6.11", paper: "no fewer", metric: cycles, where: {network.combining: pairwise, backoff: 256}}
 
 - id: fuzzy-barrier
   title: A fuzzy barrier

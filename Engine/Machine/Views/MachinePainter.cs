@@ -93,7 +93,7 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
         [
             (layout.SourceX - (8 * frame.Pixel), "processors"),
             .. Enumerable.Range(0, stages).Select(stage => ((layout.Left(stage) + layout.Right(stage)) / 2, roomy ? $"stage {stage}" : $"{stage}")),
-            (layout.ModuleX, "modules"),
+            (layout.ModuleX + (5 * frame.Pixel), "modules"),
             (whole.Area.Right - (CardWidth / 2 * frame.Pixel), variables.Length == 0 ? "" : "variables"),
         ]);
     }

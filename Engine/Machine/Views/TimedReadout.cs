@@ -9,7 +9,10 @@ namespace Latticework.Engine.Machine.Views;
 /// <summary>The headline numbers, plots and badges of a timed run as it stands.</summary>
 internal sealed class TimedReadout(TimedRun run, Readout readout)
 {
-    private const int MostRanked = 5;
+    private const int MostRanked = 6;
+
+    /// <summary>About how much of the variables' names fits under a plot.</summary>
+    private const int LettersAcross = 33;
     private const int MostPlotted = 50;
 
     private readonly Simulator simulator = run.Simulator;
@@ -69,6 +72,11 @@ internal sealed class TimedReadout(TimedRun run, Readout readout)
 
         readout.Plots.Add(new Plot("utilization", "Utilization", time, new Axis("") { Max = 1 }, [Line("", Role.Good, span => span.Utilization)]));
         var ranked = simulator.Program.Variables.Zip(simulator.Profile.Variables).OrderByDescending(each => each.Second.Accesses).Take(MostRanked).ToList();
+        while (ranked.Count > 1 && (ranked[^1].Second.Accesses == 0 || ranked.Count * ranked.Max(each => each.First.Name.Length) > LettersAcross))
+        {
+            ranked.RemoveAt(ranked.Count - 1);
+        }
+
         if (ranked.Count > 0)
         {
             double[] places = [.. ranked.Select((_, index) => (double)index)];

@@ -162,7 +162,7 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
             string value = Word.Show(request.Value, simulator.Program.TypeOf(request.Access));
             return isModule
                 ? ($"{simulator.Program.NameOf(request.Access)}, in module {request.Module}", request.IsPerformed ? $"held {value}" : "not reached yet")
-                : ($"pid {request.Process}", journey.Ended is null ? "waiting" : $"got {value}");
+                : ($"p{request.Process}", journey.Ended is null ? "…" : value);
         }
 
         return !journal.Has(member) ? null : new CombiningTree(journal, member, Machine.Modules)

@@ -11,7 +11,7 @@ internal static class VariableCards
     private const int MostSpelt = 4;
     private const int MostCells = 1024;
 
-    /// <summary>Draws as many as fit, those marked busy first if not all do.</summary>
+    /// <summary>Draws as many as fit, those with the most traffic first if not all do.</summary>
     /// <param name="pixel">Scene units in a pixel of the cards.</param>
     /// <returns>Each card's variable and place.</returns>
     public static List<(int Variable, Rect Card)> Draw(
@@ -45,7 +45,7 @@ internal static class VariableCards
         int cells = Math.Min(variable.Length, MostCells);
         int columns = variable.Sizes is [_, .., >= 4 and <= 64 and var row] ? row : Math.Min(cells, cells > 256 ? 32 : cells > 16 ? 16 : 8);
         int rows = (cells + columns - 1) / columns;
-        return (columns, rows, Math.Min(72, rows * Math.Min(14, (width - 12) / columns)));
+        return (columns, rows, Math.Clamp(rows * Math.Min(14, (width - 12) / columns), 14, 72));
     }
 
     private static void DrawCard(Scene scene, Rect card, double pixel, SharedVariable variable, IWords memory, long element)
@@ -69,12 +69,20 @@ internal static class VariableCards
                 .Select(address => variable.Type == WordType.Real ? Word.Real(memory[address]) : memory[address]),
         ];
         var (least, most) = (numbers.Min(), numbers.Max());
+        var map = inside with { Y = inside.Bottom - (height * pixel), Height = height * pixel };
+        if (least == most && variable.Length <= MostCells)
+        {
+            values.Box(map, new Style(Role.Empty), element);
+            values.Text(map.Centre.X, map.Centre.Y, style.Fit($"all {Values.Rounded(least)}", map.Width), style with { Anchor = Anchor.Middle }, element);
+            return;
+        }
+
         var cells = new byte[columns * rows];
         foreach (var (index, number) in numbers.Index())
         {
             cells[index] = Heat.Index(most > least ? (number - least) / (most - least) : 0);
         }
 
-        values.Raster(inside with { Y = inside.Bottom - (height * pixel), Height = height * pixel }, columns, rows, cells, Heat.Palette, element);
+        values.Raster(map, columns, rows, cells, Heat.Palette, element);
     }
 }
