@@ -107,7 +107,8 @@ public sealed class Dispatcher(SweepOrder order, RememberedFiles files, Action<S
     {
         try
         {
-            return [.. (await members.ReadAllAsync()).Members.Select(row => row.Item1).Where(row => row.Status == SiloStatus.Active).Select(row => row.SiloAddress)];
+            return [.. (await members.ReadAllAsync()).Members.Select(row => row.Item1).Where(row => row.Status == SiloStatus.Active)
+                .Select(row => row.SiloAddress)];
         }
         catch (Exception problem) when (problem is StackExchange.Redis.RedisException or TimeoutException)
         {

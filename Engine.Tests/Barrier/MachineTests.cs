@@ -20,7 +20,8 @@ public class MachineTests
                 while (state.Advance() is { When: var when })
                 {
                     var words = Enumerable.Range(0, walk.Simulator.Words).Select(state.WordAt).Select(word => (word, word < 0 ? 0 : state.Counts[word]));
-                    rows.AddRange(when.Phase switch { Phase.Update => [$"{when.Tick}: {string.Concat(words)}"], Phase.Misfire => [$"{when.Tick}: misfire"], _ => [] });
+                    rows.AddRange(
+                        when.Phase switch { Phase.Update => [$"{when.Tick}: {string.Concat(words)}"], Phase.Misfire => [$"{when.Tick}: misfire"], _ => [] });
                 }
 
                 Assert.Equal(TickByTick(plan.Dag, queue, plan.Machine), rows);

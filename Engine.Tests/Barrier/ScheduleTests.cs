@@ -10,7 +10,8 @@ public class ScheduleTests
     public void NoTaskStartsBeforeItsProducersEndWhateverTheTimes()
     {
         var timed = 0.0;
-        Gen.Select(Gen.Select(Gen.Int[1, 9], Gen.Int[0, 3], Gen.Int[0, 99].Array[0, 3]).Array[2, 16], Gen.Int[2, 4], Gen.OneOf("sbm", "hbm", "lookahead-dbm", "full-dbm")).Check(sample =>
+        Gen.Select(Gen.Select(Gen.Int[1, 9], Gen.Int[0, 3], Gen.Int[0, 99].Array[0, 3]).Array[2, 16], Gen.Int[2, 4],
+            Gen.OneOf("sbm", "hbm", "lookahead-dbm", "full-dbm")).Check(sample =>
         {
             var tasks = sample.Item1.Select((task, index) =>
                 $"{{time: {task.Item1}..{task.Item1 + task.Item2}, after: [{string.Join(", ", task.Item3.Where(_ => index > 0).Select(pick => pick % index))}]}}");

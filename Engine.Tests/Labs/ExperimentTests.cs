@@ -51,7 +51,8 @@ public class ExperimentTests
         reading.Sweep!.Run(results, Budget.Unlimited);
         var measured = Assert.Single(results.Plots(reading.Lab).Of([])).Series[0];
 
-        double[] alone = [.. Enumerable.Range(5, 3).Select(seed => ToyLab.Run($"{{lab: toy, noise: {{size: 9}}, seed: {seed}, drift: 2}}").Number("position")!.Value)];
+        double[] alone =
+            [.. Enumerable.Range(5, 3).Select(seed => ToyLab.Run($"{{lab: toy, noise: {{size: 9}}, seed: {seed}, drift: 2}}").Number("position")!.Value)];
         Assert.Equal(alone.Average(), measured.Y[1], 9);
         Assert.Equal(4.303 * Math.Sqrt(alone.Sum(each => Math.Pow(each - alone.Average(), 2)) / 2 / 3), measured.Errors![1], 9);
     }
@@ -76,7 +77,8 @@ public class ExperimentTests
             Array.ForEach(order, point => table.Add(experiment.Run(point, Budget.Unlimited)));
             using var csv = new StringWriter();
             table.Write(csv);
-            Assert.Equal($"drift,remark,position,expected,error\r\n-1,,-2,-2,\r\n-1,\"'=a,b\",-2,-2,\r\n11,,,,{Wrong}\r\n11,\"'=a,b\",,,{Wrong}\r\n", csv.ToString());
+            Assert.Equal(
+                $"drift,remark,position,expected,error\r\n-1,,-2,-2,\r\n-1,\"'=a,b\",-2,-2,\r\n11,,,,{Wrong}\r\n11,\"'=a,b\",,,{Wrong}\r\n", csv.ToString());
         }, count: 20);
     }
 
@@ -84,7 +86,8 @@ public class ExperimentTests
     public void TheFormsSweepKeepsCommentsAndLeavesNothingBehind()
     {
         var plain = Design.FromText("lab: toy # mine\nsteps: 5\n");
-        var swept = SweepText.With(Toy, SweepText.With(Toy, plain, "noise.size", SweepAxis.Parse("noise.size", "1:3")), "drift", SweepAxis.Parse("drift", "1,2"));
+        var swept =
+            SweepText.With(Toy, SweepText.With(Toy, plain, "noise.size", SweepAxis.Parse("noise.size", "1:3")), "drift", SweepAxis.Parse("drift", "1,2"));
         Assert.Equal("lab: toy # mine\nsteps: 5\nsweep: {drift: [1, 2], noise.size: [1, 2, 3]}\n", DesignFiles.Of(swept).ReadText(swept.Main).Text);
         Assert.Throws<DesignException>(() => SweepText.With(Toy, swept, "steps", SweepAxis.Parse("steps", "1")));
         var back = SweepText.With(Toy, SweepText.With(Toy, Toy.SetValue(swept, "seeds", "4"), "drift", null), "noise.size", null);

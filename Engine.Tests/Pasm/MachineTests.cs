@@ -48,7 +48,8 @@ public class MachineTests
         Assert.Equal(Enumerable.Range(1, 16).Select(Steps), First(Example("where-elsewhere"), "steps"));
         Assert.Equal([0, 4, 1, 5, 2, 6, 3, 7], First(Example("cube-conflict"), "x"));
         Assert.Equal(
-            Enumerable.Range(0, 8).Select(bin => Picture.Test(32).Pixels.Count(pixel => pixel / 32 == bin)), (int[])Example("histogram").Tables["pes"][7, "bins"]!);
+            Enumerable.Range(0, 8).Select(bin => Picture.Test(32).Pixels.Count(pixel => pixel / 32 == bin)),
+                (int[])Example("histogram").Tables["pes"][7, "bins"]!);
     }
 
     /// <summary>A path through an n-stage cube is fixed, so it passes 2^(nN/2) permutations: one for each setting of its boxes.</summary>
@@ -57,8 +58,10 @@ public class MachineTests
     {
         var passed = Enumerable.Range(0, 256).Select(code => Enumerable.Range(0, 4).Select(pe => (code >> (2 * pe)) & 3).ToArray()).Count(to =>
         {
-            var result = Assembled.Run("to: ds.w 1|move.w to,NETSET|move.w PEID,DTRIN|clr.w NETGO|move.w DTROUT,d0", $"pes: 4, load: {{to: [{string.Join(',', to)}]}}");
-            Assert.True(result.Failed ? result.Diagnostics[0].Message.Contains("conflict", StringComparison.Ordinal) : to.Select(pe => result.Register(0)[pe]).SequenceEqual([0, 1, 2, 3]));
+            var result =
+                Assembled.Run("to: ds.w 1|move.w to,NETSET|move.w PEID,DTRIN|clr.w NETGO|move.w DTROUT,d0", $"pes: 4, load: {{to: [{string.Join(',', to)}]}}");
+            Assert.True(result.Failed ? result.Diagnostics[0].Message.Contains("conflict", StringComparison.Ordinal) : to.Select(pe => result.Register(0)[pe])
+                .SequenceEqual([0, 1, 2, 3]));
             return !result.Failed;
         });
         Assert.Equal(16, passed);
@@ -90,7 +93,8 @@ public class MachineTests
         Assert.Equal(trace.Select(step => pipeline.Add(step)).Where(UnderWay), schedule.Between(clock, clock).Select(step => step.Times).Where(UnderWay));
 
         long best = Pipeline.ClocksOf(trace, scheme with { QueueLength = int.MaxValue });
-        Assert.Equal(Enumerable.Range(1, 9999).First(length => Pipeline.ClocksOf(trace, scheme with { QueueLength = length }) == best), Studies.ShortestQueue(trace, scheme));
+        Assert.Equal(Enumerable.Range(1, 9999).First(length => Pipeline.ClocksOf(trace, scheme with { QueueLength = length }) == best),
+            Studies.ShortestQueue(trace, scheme));
     }, count: 30);
 
     [Theory]
@@ -98,7 +102,8 @@ public class MachineTests
     [InlineData("P5 2 2 65535\n\0\u0001\0\u0002\0\u0003\u0001\u0090")]
     public void APgmIsReadPlainOrRawAndWrittenBack(string file)
     {
-        var design = Assembled.Design("image: ds.w 1|result: ds.w 1|move.w image,result", "pes: 4, imageFile: A.PGM").With(new DesignFile("a.pgm", Encoding.Latin1.GetBytes(file)));
+        var design = Assembled.Design("image: ds.w 1|result: ds.w 1|move.w image,result", "pes: 4, imageFile: A.PGM")
+            .With(new DesignFile("a.pgm", Encoding.Latin1.GetBytes(file)));
         Assert.Equal([1, 2, 3, 400], Picture.FromPgm("out", new Runner(Catalog.Default).Run(DesignFiles.Of(design), export: "pgm").Exported!).Pixels);
     }
 

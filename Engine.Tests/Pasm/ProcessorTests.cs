@@ -53,7 +53,8 @@ public class ProcessorTests
             ("vs", Signed((long)a - b) != Signed(a) - Signed(b)),
         ];
         string program = string.Concat(truths.Select(truth => $"|add.w d2,d2|cmp.{"bwl"[each.Item3]} d1,d0|where {truth.Name}|addq.w #1,d2|endmask"));
-        Assert.Equal(truths.Aggregate(0, (sum, truth) => (2 * sum) + (truth.Holds ? 1 : 0)), Assembled.Run($"move.l #{a},d0|move.l #{b},d1{program}").Register(2)[0]);
+        Assert.Equal(
+            truths.Aggregate(0, (sum, truth) => (2 * sum) + (truth.Holds ? 1 : 0)), Assembled.Run($"move.l #{a},d0|move.l #{b},d1{program}").Register(2)[0]);
     });
 
     [Fact]

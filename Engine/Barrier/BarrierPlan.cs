@@ -66,7 +66,8 @@ internal sealed class BarrierPlan : Plan
     public override Run Start(RunOptions options) => new BarrierRun(this, options);
 
     private static Machine ReadMachine(Settings settings) => new(
-        settings.Get(BarrierKeys.Machine), settings.Get(BarrierKeys.Window), settings.Get(BarrierKeys.Refill), settings.Get(BarrierKeys.Lookahead), settings.Get(BarrierKeys.LoadRule))
+        settings.Get(BarrierKeys.Machine), settings.Get(BarrierKeys.Window), settings.Get(BarrierKeys.Refill), settings.Get(BarrierKeys.Lookahead),
+            settings.Get(BarrierKeys.LoadRule))
     {
         GoDelay = settings.Get(BarrierKeys.GoDelay),
         UpdateTime = settings.Get(BarrierKeys.UpdateTime),

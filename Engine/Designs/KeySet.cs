@@ -19,7 +19,8 @@ public sealed class KeySet
 
     /// <summary>Adds another set's keys, nested in <paramref name="section"/> if one is given: see <see cref="Settings.Section"/>.</summary>
     public KeySet Include(KeySet other, string? section = null) =>
-        new([.. members, .. other.members.Select(each => section is null ? each : each with { Info = each.Info with { Name = $"{section}.{each.Info.Name}" } })]);
+        new([.. members,
+            .. other.members.Select(each => section is null ? each : each with { Info = each.Info with { Name = $"{section}.{each.Info.Name}" } })]);
 
     public KeyInfo? Find(string name) => Member(name)?.Info;
 

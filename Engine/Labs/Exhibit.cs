@@ -249,6 +249,9 @@ public sealed class Exhibit
 
     private Plot WithPinned(Plot plot) =>
         pinned?.Plots.FirstOrDefault(old => old.Id == plot.Id && old.X.Label == plot.X.Label) is { } old
-            ? plot with { Series = [.. plot.Series, .. old.Series.Where(series => series.Kind != SeriesKind.Dashed).Select(series => series with { Pinned = true })] }
+            ? plot with
+            {
+                Series = [.. plot.Series, .. old.Series.Where(series => series.Kind != SeriesKind.Dashed).Select(series => series with { Pinned = true })],
+            }
             : plot;
 }

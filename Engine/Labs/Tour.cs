@@ -53,13 +53,14 @@ public sealed record Tour(IReadOnlyList<TourStep> Steps)
         {
             Pairs(entry, "set").ForEach(pair => values[pair.Key.Text] = pair.Value.IsNull ? null : Written(pair.Value));
             Pairs(entry, "controls").ForEach(pair => controls[pair.Key.Text] = pair.Value.AsText("controls"));
-            steps.Add(new TourStep(entry.Required("step", "say").AsText("say"), entry["watch"]?.AsText("watch") ?? "", values.ToDictionary(), controls.ToDictionary())
-            {
-                View = entry["view"]?.AsText("view") ?? steps.LastOrDefault()?.View,
-                Tick = entry["tick"] is YamlScalar { Text: "end" } ? long.MaxValue : entry["tick"]?.AsInteger("tick", 0, orElse: " or end"),
-                Play = entry["play"]?.AsFlag("play") ?? false,
-                Claims = [.. (entry["claim"] switch { null => [], YamlList several => several.Items, var one => [one] }).Select(Claim.Read)],
-            });
+            steps.Add(
+                new TourStep(entry.Required("step", "say").AsText("say"), entry["watch"]?.AsText("watch") ?? "", values.ToDictionary(), controls.ToDictionary())
+                {
+                    View = entry["view"]?.AsText("view") ?? steps.LastOrDefault()?.View,
+                    Tick = entry["tick"] is YamlScalar { Text: "end" } ? long.MaxValue : entry["tick"]?.AsInteger("tick", 0, orElse: " or end"),
+                    Play = entry["play"]?.AsFlag("play") ?? false,
+                    Claims = [.. (entry["claim"] switch { null => [], YamlList several => several.Items, var one => [one] }).Select(Claim.Read)],
+                });
         }
 
         return new Tour(steps);

@@ -16,6 +16,8 @@ internal sealed class LatticeLab : Lab
 
     public override string Summary => "Draw wires through a lattice of switches or have a graph laid out, program the processors, and see who waits for whom.";
 
+    public override string Reads => "XX programs (.xx)";
+
     public override LabGroup Group => LabGroup.Machines;
 
     public override KeySet Keys => LatticeKeys.All;

@@ -21,6 +21,8 @@ internal sealed class MachineLab : Lab
     public override string Summary =>
         "Write a lock or a barrier in a small C, run it on thousands of processors over a combining network, and step through the race that breaks it.";
 
+    public override string Reads => "parallel C programs (.c) and Epp1 assembly (.asm)";
+
     public override LabGroup Group => LabGroup.Machines;
 
     public override KeySet Keys => MachineKeys.All;

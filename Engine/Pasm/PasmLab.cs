@@ -61,13 +61,15 @@ internal sealed class PasmLab : Lab
     public override bool Takes(DesignFile dropped) => IsImage(dropped) || ProgramExtensions.Contains(Path.GetExtension(dropped.Name).ToLowerInvariant());
 
     public override Design? StartFrom(IReadOnlyList<DesignFile> dropped) => dropped.FirstOrDefault(Takes) is { } first
-        ? dropped.Aggregate(new Design(Path.GetFileNameWithoutExtension(first.Name), MainFile, [DesignFile.FromText(MainFile, $"lab: {Id}\n"), .. dropped]), Adopt)
+        ? dropped.Aggregate(
+            new Design(Path.GetFileNameWithoutExtension(first.Name), MainFile, [DesignFile.FromText(MainFile, $"lab: {Id}\n"), .. dropped]), Adopt)
         : null;
 
     public override Design Adopt(Design design, DesignFile dropped) =>
         !Takes(dropped) ? design
         : !IsImage(dropped) ? SetValues(design, [(PasmKeys.Program.Name, null), (PasmKeys.ProgramFile.Name, YamlScalar.Write(dropped.Name))])
-        : SetValues(design, [(PasmKeys.Image.Name, null), (PasmKeys.ImageSize.Name, null), (PasmKeys.ImageFile.Name, YamlScalar.Write(dropped.Name)), .. PesFor(dropped)]);
+        : SetValues(design,
+            [(PasmKeys.Image.Name, null), (PasmKeys.ImageSize.Name, null), (PasmKeys.ImageFile.Name, YamlScalar.Write(dropped.Name)), .. PesFor(dropped)]);
 
     private static bool IsImage(DesignFile file) => file.Name.EndsWith(".pgm", StringComparison.OrdinalIgnoreCase);
 

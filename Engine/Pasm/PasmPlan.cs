@@ -14,10 +14,12 @@ internal sealed class PasmPlan : Plan
     private readonly Settings settings;
 
     public PasmPlan(DesignInput input)
-        : this(input.Settings, input.Settings.Source(PasmKeys.Program, PasmKeys.ProgramFile) ?? BuiltIn(Smoothing), input.Settings.Get(PasmKeys.Pes), ImageOf(input))
+        : this(input.Settings, input.Settings.Source(PasmKeys.Program, PasmKeys.ProgramFile) ?? BuiltIn(Smoothing), input.Settings.Get(PasmKeys.Pes),
+            ImageOf(input))
     {
         var labels = settings.Get(PasmKeys.Show) is { } show ? (show as YamlList)?.Items ?? [show] : [];
-        Shown = [.. labels.Select(label => (label.AsText(PasmKeys.Show.Name), PeData.Block(Program, label, PasmKeys.Show.Name))).DistinctBy(each => each.Item1)];
+        Shown = [.. labels.Select(label => (label.AsText(PasmKeys.Show.Name), PeData.Block(Program, label, PasmKeys.Show.Name)))
+            .DistinctBy(each => each.Item1)];
         if (Shown.Any(each => each.Label is "pe" or "d") || Shown.Sum(each => (long)each.Block.Count) * Pes > MostShownValues)
         {
             throw settings.Error(PasmKeys.Show, $"'show' has a limit of {MostShownValues} values in all, and cannot have labels named 'pe' or 'd'.");

@@ -131,7 +131,8 @@ internal sealed class PasmRun : Run
             var (fetched, issued, start, end) = pipeline.Add(step);
             object?[] cells =
             [
-                index, Plan.Program.Instructions[step.Instruction].Span.Line, TextOf(step), step.IsForPes ? "pe" : "cu", step.Masks.Count, step.Words, step.Clocks,
+                index, Plan.Program.Instructions[step.Instruction].Span.Line, TextOf(step), step.IsForPes ? "pe" : "cu", step.Masks.Count, step.Words,
+                step.Clocks,
                 fetched, issued, start, end,
             ];
             csv.Write(CsvWriter.Line(cells.Select(CsvWriter.Cell)));

@@ -38,10 +38,12 @@ internal sealed record Picture(int Side, ushort[] Pixels)
             throw reader.Error("is not a PGM image, which starts with P2 or P5. Most image programs can export one");
         }
 
-        var (width, height, white) = (reader.Number("width", 1, int.MaxValue), reader.Number("height", 1, int.MaxValue), reader.Number("white", 1, ushort.MaxValue));
+        var (width, height, white) =
+            (reader.Number("width", 1, int.MaxValue), reader.Number("height", 1, int.MaxValue), reader.Number("white", 1, ushort.MaxValue));
         return width != height ? throw reader.Error($"is {width} × {height}, and an image must be square. Crop it")
             : width > LargestSide ? throw reader.Error($"is {width} pixels wide, and the limit is {LargestSide}")
-            : new Picture(width, raw ? reader.Raw(width * width, white) : [.. Enumerable.Range(0, width * width).Select(_ => (ushort)reader.Number("pixel", 0, white))]);
+            : new Picture(
+                width, raw ? reader.Raw(width * width, white) : [.. Enumerable.Range(0, width * width).Select(_ => (ushort)reader.Number("pixel", 0, white))]);
     }
 
     public void WritePgm(Stream output)
@@ -59,7 +61,8 @@ internal sealed record Picture(int Side, ushort[] Pixels)
         public DesignException Error(string what)
         {
             var before = bytes.AsSpan(0, wordStart);
-            return new DesignException($"{Spelling.Quote(name)} {what}.", SourceSpan.At(name, before.Count((byte)'\n') + 1, wordStart - before.LastIndexOf((byte)'\n')));
+            return new DesignException(
+                $"{Spelling.Quote(name)} {what}.", SourceSpan.At(name, before.Count((byte)'\n') + 1, wordStart - before.LastIndexOf((byte)'\n')));
         }
 
         public string Word()
@@ -87,7 +90,8 @@ internal sealed record Picture(int Side, ushort[] Pixels)
             var (start, size) = (at + 1, white > byte.MaxValue ? 2 : 1);
             return bytes.Length < start + (count * size)
                 ? throw Error($"is cut short at byte {bytes.Length}: its pixels need {start + (count * size)}")
-                : [.. Enumerable.Range(0, count).Select(pixel => (ushort)(size == 1 ? bytes[start + pixel] : (bytes[start + (2 * pixel)] << 8) | bytes[start + (2 * pixel) + 1]))];
+                : [.. Enumerable.Range(0, count)
+                    .Select(pixel => (ushort)(size == 1 ? bytes[start + pixel] : (bytes[start + (2 * pixel)] << 8) | bytes[start + (2 * pixel) + 1]))];
         }
     }
 }

@@ -34,7 +34,8 @@ public sealed class ClusterTests : IDisposable
 
         // The workers stand in another folder, so the files beside a design have to be sent to them.
         string[] withFiles = ["sweep", "mine/design.yaml", "--vary", "mapFile=Wafer.TXT,absent.txt"];
-        Assert.Equal((await Executable.RunAsync(folder.Path, withFiles)).Output, (await Executable.RunAsync(folder.Path, [.. withFiles, "--cluster", redis])).Output);
+        Assert.Equal(
+            (await Executable.RunAsync(folder.Path, withFiles)).Output, (await Executable.RunAsync(folder.Path, [.. withFiles, "--cluster", redis])).Output);
     }
 
     [Fact]

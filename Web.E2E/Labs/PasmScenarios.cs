@@ -13,7 +13,8 @@ public sealed class PasmScenarios(Server server, Browser browser)
         await Expect(tab.Figure("Whole run")).ToHaveTextAsync("3403");
 
         // One bright pixel of 90, at row 5 and column 5, spreads into nine of 10.
-        await tab.DropAsync(new DesignFile("dot.pgm", [.. "P5 32 32 255\n"u8, .. Enumerable.Range(0, 32 * 32).Select(pixel => (byte)(pixel == (5 * 32) + 5 ? 90 : 0))]));
+        await tab.DropAsync(
+            new DesignFile("dot.pgm", [.. "P5 32 32 255\n"u8, .. Enumerable.Range(0, 32 * 32).Select(pixel => (byte)(pixel == (5 * 32) + 5 ? 90 : 0))]));
         await Expect(tab.Figure("Whole run")).ToHaveTextAsync("11041");
         var smoothed = (await tab.ExportAsync("The resulting image")).Content[^(32 * 32)..];
         Assert.Equal((9, 10), (smoothed.Count(pixel => pixel > 0), smoothed[(4 * 32) + 6]));

@@ -39,7 +39,13 @@ public sealed class ComponentTests : IAsyncLifetime
         Context.Services.AddMudServices().AddSingleton(script);
         Bench = new Bench(link, script, new OpenRequest("", DesignId: "id"));
         NotePart[] note = [new("<i>Try</i> "), new("both", Link: "set:share=0.5&mode=half-way")];
-        link.Tell(new SessionUpdate { Document = Document, Keys = [Share, Mode], Values = new Dictionary<string, string>(), Lab = new LabState("lab", note, ["mode"], [], null, false) });
+        link.Tell(new SessionUpdate
+        {
+            Document = Document,
+            Keys = [Share, Mode],
+            Values = new Dictionary<string, string>(),
+            Lab = new LabState("lab", note, ["mode"], [], null, false)
+        });
         return Task.CompletedTask;
     }
 

@@ -166,7 +166,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
             new("WAIT, or a misfire", Role.Hot)],
         Controls =
         [
-            new Control(BarrierGestures.Beside, ControlKind.Choice, $"Beside the {Plan.Machine.Title}", Plan.Beside is null ? BarrierGestures.Nothing : Key.Word(Plan.Beside.Kind))
+            new Control(BarrierGestures.Beside, ControlKind.Choice, $"Beside the {Plan.Machine.Title}",
+                Plan.Beside is null ? BarrierGestures.Nothing : Key.Word(Plan.Beside.Kind))
             {
                 Choices = [BarrierGestures.Nothing, .. BarrierKeys.Beside.Info.Choices],
             },

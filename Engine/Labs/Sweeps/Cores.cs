@@ -27,7 +27,7 @@ public static class Cores
         return outcome.Task;
     }
 
-    /// <summary>Runs numbered jobs. It starts them in order, and no more once one has thrown. Of several that throw, the first in order is thrown again.</summary>
+    /// <summary>Starts numbered jobs in order, until one throws. Of several that throw, the first in order is thrown again.</summary>
     public static void Share(int jobs, int threads, Action<int> work)
     {
         var failures = new Exception?[jobs];

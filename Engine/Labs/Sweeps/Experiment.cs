@@ -50,7 +50,8 @@ public sealed class Experiment
         var values = Axes.Zip(SweepAxis.At(Axes, point), (axis, value) => (axis.Key, Value: value));
         var input = root is null
             ? new DesignInput(files, [.. overrides, .. values.Select(each => new Override(each.Key, each.Value.ToFlow()))], null, budget)
-            : new DesignInput(files, [], Settings.Read(values.Aggregate(root, (map, each) => map.With(each.Key, each.Value)), Reading.KeysOf(Lab), files), budget);
+            : new DesignInput(
+                files, [], Settings.Read(values.Aggregate(root, (map, each) => map.With(each.Key, each.Value)), Reading.KeysOf(Lab), files), budget);
         var plan = Lab.Read(input);
         return plan.Work > Lab.WorkLimit ? throw Lab.TooMuchWork(input, plan.Work) : plan;
     }

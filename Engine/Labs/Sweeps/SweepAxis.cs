@@ -34,7 +34,8 @@ public sealed record SweepAxis(string Key, IReadOnlyList<YamlValue> Values)
             { Kind: KeyKind.Choice } => key.Choices,
             { Kind: KeyKind.Number, Min: 0, Max: 1 } when now is 0 or >= 0.1 => [.. Enumerable.Range(1, 9).Select(tenths => tenths / 10.0)],
             { Stops.Count: > 0 } => [.. key.Stops.Where(stop => stop <= now).TakeLast(4), .. key.Stops.Where(stop => stop > now).Take(2)],
-            _ => [.. Around(now, key.Kind == KeyKind.Integer).Select(value => Math.Clamp(value, key.Min ?? value, key.Max ?? Math.Max(value, key.Min ?? value)))],
+            _ => [.. Around(now, key.Kind == KeyKind.Integer)
+                .Select(value => Math.Clamp(value, key.Min ?? value, key.Max ?? Math.Max(value, key.Min ?? value)))],
         };
         return new SweepAxis(key.Name, [.. values.Distinct().Select(value => new YamlScalar(Contracts.Values.Exact(value)))]);
     }

@@ -110,11 +110,14 @@ internal sealed class Assembler
         {
             var (address, size) = (end + (end & 1), statement.Size);
             symbols.SetAddress(statement.Label, address);
-            var values = statement.Mnemonic.Lower == "dc" ? statement.Operands.Split().DefaultIfEmpty(statement.Body.From(statement.Body.Text.Length)).ToList() : [];
+            var values = statement.Mnemonic.Lower == "dc"
+                ? statement.Operands.Split().DefaultIfEmpty(statement.Body.From(statement.Body.Text.Length)).ToList()
+                : [];
             long count = values.Count > 0 ? values.Count : symbols.Evaluate(statement.Operands, 0, int.MaxValue, "A block's length");
             if (address + (count * size) > Program.MemoryBytes)
             {
-                throw statement.Body.Error($"The data do not fit in a processor's memory, whose limit is 256 KB: this block would end at byte {address + (count * size)}.");
+                throw statement.Body.Error(
+                    $"The data do not fit in a processor's memory, whose limit is 256 KB: this block would end at byte {address + (count * size)}.");
             }
 
             given.AddRange(values.Select((value, index) => (value, address + (index * size), size)));
@@ -170,7 +173,8 @@ internal sealed class Assembler
         string? mistake = instruction switch
         {
             { OnControlUnit: true } when block >= 0 => "In MIMD mode, between 'mimd' and 'simd', nothing runs on the 'cu'.",
-            { Operation: >= Operation.Mask and <= Operation.IfNone } when block >= 0 => "In MIMD mode, between 'mimd' and 'simd', there are no masks. Branch instead.",
+            { Operation: >= Operation.Mask and <= Operation.IfNone } when block >= 0 =>
+                "In MIMD mode, between 'mimd' and 'simd', there are no masks. Branch instead.",
             _ when block >= 0 && (IsNetwork(instruction.Source) || IsNetwork(instruction.Destination)) =>
                 "In MIMD mode, between 'mimd' and 'simd', the network cannot be used.",
             _ when branches && inside[instruction.Target] != block => "A branch cannot go into or out of a stretch between 'mimd' and 'simd'.",

@@ -32,10 +32,11 @@ internal sealed class Encoder(Symbols symbols, int pes)
     public Instruction Encode(Statement statement)
     {
         var (name, body) = (statement.Mnemonic.Lower, statement.Body);
-        Instruction Bare(Operation operation) => new(operation, body.Line, body.Span, string.Join(' ', body.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)))
-        {
-            OnControlUnit = statement.OnControlUnit,
-        };
+        Instruction Bare(Operation operation) =>
+            new(operation, body.Line, body.Span, string.Join(' ', body.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)))
+            {
+                OnControlUnit = statement.OnControlUnit,
+            };
 
         return Mc68000.Mnemonics.TryGetValue(name, out var spelt) ? Data(Bare(spelt.Operation), spelt, statement)
             : Controls.TryGetValue(name, out var control) ? Control(Bare(control), statement)
@@ -60,9 +61,11 @@ internal sealed class Encoder(Symbols symbols, int pes)
         }
 
         var texts = Operands(statement, (spelt.Source == Mode.None ? 0 : 1) + (spelt.Destination == Mode.None ? 0 : 1));
-        Operand Read(Piece text, Mode allowed) => OperandReader.Read(text, size, symbols) is var operand && operand.Is(size == 1 ? allowed & ~Mode.Address : allowed)
+        Operand Read(Piece text, Mode allowed) =>
+            OperandReader.Read(text, size, symbols) is var operand && operand.Is(size == 1 ? allowed & ~Mode.Address : allowed)
             ? operand
-            : throw text.Error($"The MC68000 does not allow the operand {text.Quoted} here in {Spelling.Quote(bare.Text.Split(' ')[bare.OnControlUnit ? 1 : 0])}.");
+            : throw text.Error(
+                $"The MC68000 does not allow the operand {text.Quoted} here in {Spelling.Quote(bare.Text.Split(' ')[bare.OnControlUnit ? 1 : 0])}.");
 
         var source = texts.Count == 2 ? Read(texts[0], spelt.Source) : default;
         var destination = texts.Count > 0 ? Read(texts[^1], spelt.Destination) : default;
@@ -71,7 +74,8 @@ internal sealed class Encoder(Symbols symbols, int pes)
             throw statement.Operands.Error($"The MC68000 does not allow these operands together in {statement.Mnemonic.Quoted}. Go by way of a data register.");
         }
 
-        if (source.Is(Mode.Immediate) && spelt.Operation is Operation.Moveq or Operation.Addq or Operation.Subq or Operation.Lsl or Operation.Lsr or Operation.Asr)
+        if (source.Is(Mode.Immediate)
+            && spelt.Operation is Operation.Moveq or Operation.Addq or Operation.Subq or Operation.Lsl or Operation.Lsr or Operation.Asr)
         {
             var (min, max) = spelt.Operation == Operation.Moveq ? (sbyte.MinValue, sbyte.MaxValue) : (1, 8);
             source = new Operand(Mode.Quick, Value: symbols.Evaluate(texts[0].From(1), min, max, $"The first operand of {statement.Mnemonic.Quoted}"));
@@ -114,9 +118,11 @@ internal sealed class Encoder(Symbols symbols, int pes)
     private Instruction AddressMask(Instruction bare, Piece operands)
     {
         int bits = BitOperations.Log2((uint)pes);
-        var patterns = operands.Split().DefaultIfEmpty(operands).Select(pattern => Positions(pattern, "01X", bits, "one for each bit of a PE's number")).ToList();
+        var patterns =
+            operands.Split().DefaultIfEmpty(operands).Select(pattern => Positions(pattern, "01X", bits, "one for each bit of a PE's number")).ToList();
         var distinct = patterns.Distinct().ToList();
-        bool Matches(string pattern, int pe) => Enumerable.Range(0, bits).All(bit => pattern[bits - 1 - bit] is var symbol && (symbol == 'X' || symbol - '0' == ((pe >> bit) & 1)));
+        bool Matches(string pattern, int pe) =>
+            Enumerable.Range(0, bits).All(bit => pattern[bits - 1 - bit] is var symbol && (symbol == 'X' || symbol - '0' == ((pe >> bit) & 1)));
         return bare with { Named = Bits(pe => distinct.Exists(pattern => Matches(pattern, pe))), Words = 1 + (patterns.Count * ((bits + 7) / 8)) };
     }
 

@@ -64,7 +64,8 @@ internal sealed class Symbols(IReadOnlyDictionary<string, long> builtIn)
     private static long Bounded(Int128 value, Piece text) => Int128.Abs(value) <= Largest ? (long)value : throw text.Error($"{text.Quoted} is too large.");
 
     private static long Number(Piece word) =>
-        long.TryParse(word.Text.TrimStart('$').Insert(0, "0"), word.Text[0] == '$' ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+        long.TryParse(word.Text.TrimStart('$').Insert(0, "0"), word.Text[0] == '$' ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+            CultureInfo.InvariantCulture, out long number)
             && word.Text != "$"
             ? Bounded(number, word)
             : throw word.Error($"{word.Quoted} is not a number. Write one in decimal, or in hexadecimal after '$'.");

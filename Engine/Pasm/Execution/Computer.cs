@@ -90,7 +90,8 @@ internal sealed class Computer
                 return taken ? instruction.Target : null;
             case Operation.IfAny or Operation.IfAll or Operation.IfNone:
                 int satisfied = Ask(instruction.Condition).Count;
-                bool holds = instruction.Operation switch { Operation.IfAny => satisfied > 0, Operation.IfAll => satisfied == Masks.Count, _ => satisfied == 0 };
+                bool holds =
+                    instruction.Operation switch { Operation.IfAny => satisfied > 0, Operation.IfAll => satisfied == Masks.Count, _ => satisfied == 0 };
                 Emit(StepKind.Query, instruction.Words, Processor.BranchClocks(instruction, holds) + MaskClocks);
                 return holds ? instruction.Target : null;
             case Operation.Mimd:

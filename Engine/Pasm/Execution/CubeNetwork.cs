@@ -40,7 +40,9 @@ internal sealed class CubeNetwork(int pes)
             case Port.DtrOut:
                 int word = arrived[pe];
                 arrived[pe] = Nobody;
-                return word != Nobody ? (uint)word : throw new ProcessorFault("nothing has come to DTROUT since it was last read, so the PE would wait for ever");
+                return word != Nobody
+                    ? (uint)word
+                    : throw new ProcessorFault("nothing has come to DTROUT since it was last read, so the PE would wait for ever");
             default:
                 return port switch { Port.NetSet => settings[pe], Port.DtrIn => outgoing[pe], Port.PeId => (uint)pe, _ => 0 };
         }
@@ -118,5 +120,6 @@ internal sealed class CubeNetwork(int pes)
         return null;
     }
 
-    private Port Open(Port port) => Closed && port != Port.PeId ? throw new ProcessorFault("the network cannot be used in MIMD mode, between 'mimd' and 'simd'") : port;
+    private Port Open(Port port) =>
+        Closed && port != Port.PeId ? throw new ProcessorFault("the network cannot be used in MIMD mode, between 'mimd' and 'simd'") : port;
 }

@@ -61,7 +61,8 @@ internal sealed class PagedMemory(byte[][] shared)
 
     /// <summary>A block's first values, signed.</summary>
     public int[] Values(DataBlock block, int most = int.MaxValue) =>
-        [.. Enumerable.Range(0, Math.Min(most, block.Count)).Select(index => Processor.Signed(Read(block.Address + (index * block.Size), block.Size), block.Size))];
+        [.. Enumerable.Range(0, Math.Min(most, block.Count))
+            .Select(index => Processor.Signed(Read(block.Address + (index * block.Size), block.Size), block.Size))];
 
     private static void Check(int address, int size)
     {

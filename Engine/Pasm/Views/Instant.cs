@@ -31,7 +31,8 @@ internal sealed class Instant
         LastFetched = steps.LastOrDefault();
         OnPes = steps.FindLast(each => each.Step.IsForPes && each.Times.Start <= clock && clock < each.Times.End);
         OnCu = steps.FindLast(each => !each.Step.IsForPes && each.Times.Start <= clock && clock < each.Times.End);
-        Queued = [.. steps.SelectMany(each => each.Entries.Where(entry => entry.Enqueued < clock && clock <= entry.Dequeued).Select(entry => (each, entry.Word)))];
+        Queued = [.. steps.SelectMany(
+            each => each.Entries.Where(entry => entry.Enqueued < clock && clock <= entry.Dequeued).Select(entry => (each, entry.Word)))];
 
         // Every instruction before the first PE instruction that is still to start has had its effect on the PEs.
         var waiting = steps.Find(each => each.Step.IsForPes && each.Times.Start > clock);

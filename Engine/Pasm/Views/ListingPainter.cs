@@ -37,7 +37,8 @@ internal sealed class ListingPainter(PasmRun run, double[] shares)
             string code = string.Join(' ', parts[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
             string shown = code.Length == 0 ? program.Lines[line].Trim() : code.Contains(':', StringComparison.Ordinal) || code[0] == '*' ? code : "  " + code;
             text.Box(row, new Style(Role.Canvas), Element.Of((int)Part.Line, line));
-            text.Box(row.X, row.Y + 1, row.Width * shares[line] / largest, LineHeight - 2, new Style(Role.Hot) { FillOpacity = 0.16f }, Element.Of((int)Part.Line, line));
+            text.Box(row.X, row.Y + 1, row.Width * shares[line] / largest, LineHeight - 2, new Style(Role.Hot) { FillOpacity = 0.16f },
+                Element.Of((int)Part.Line, line));
             double indent = shown.StartsWith(' ') ? 16 : 3;
             var style = code.Length == 0 ? Code with { Fill = Role.Muted } : Code;
             text.Text(row.X + indent, row.Centre.Y, Fit(shown.TrimStart(), style, row.Width - indent - (shares[line] >= 0.005 ? ShareWidth : 0)), style);

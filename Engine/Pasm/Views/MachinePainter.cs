@@ -55,7 +55,8 @@ internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, S
     }
 
     private void Say(Rect box, double y, TimedStep? step, string otherwise) => contents.Text(
-        box.X + 8, box.Y + y, ListingPainter.Fit(step is null ? otherwise : run.TextOf(step.Step), Code, box.Width - 14), step is null ? Code with { Fill = Role.Muted } : Code);
+        box.X + 8, box.Y + y, ListingPainter.Fit(step is null ? otherwise : run.TextOf(step.Step), Code, box.Width - 14),
+            step is null ? Code with { Fill = Role.Muted } : Code);
 
     private void Word(TimedStep step, int word, double x, double y, double width)
     {
@@ -150,13 +151,16 @@ internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, S
         var (cells, digits) = (scene.Layer("pes"), new TextStyle(Role.Text, width > 50 ? 13 : 11) { Bold = true });
         foreach (var (number, pe) in state.Pes.Index())
         {
-            var cell = new Rect(box.X + 6 + (number % columns * width), box.Y + 50 + (number / columns * height), width, height).Inflate(-width / 20, -width / 20);
+            var cell =
+                new Rect(box.X + 6 + (number % columns * width), box.Y + 50 + (number / columns * height), width, height).Inflate(-width / 20, -width / 20);
             bool on = enabled?.Enables(number) != false;
             Paint colour = number == blamed ? Role.Hot : !on ? Role.Wire : Role.Accent;
-            cells.Box(cell, new Style(colour, colour) { Radius = (float)(width / 12), FillOpacity = !on ? 0.1f : now.OnPes is null ? 0.08f : 0.24f }, Element.Of((int)Part.Pe, number));
+            cells.Box(cell, new Style(colour, colour) { Radius = (float)(width / 12), FillOpacity = !on ? 0.1f : now.OnPes is null ? 0.08f : 0.24f },
+                Element.Of((int)Part.Pe, number));
             string value = Values.Exact(block is null ? (short)pe.Registers[0] : pe.Memory.Values(block, 1)[0]);
             cells.Text(cell.X + 4, cell.Y + 9, cell is { Height: >= 36, Width: >= 24 } ? Values.Exact(number) : "", Title);
-            cells.Text(cell.Centre.X, cell.Centre.Y + (cell.Height >= 36 ? 5 : 0), cell.Height < 13 ? "" : digits.Measure(value) <= cell.Width + 2 ? value : "…",
+            cells.Text(
+                cell.Centre.X, cell.Centre.Y + (cell.Height >= 36 ? 5 : 0), cell.Height < 13 ? "" : digits.Measure(value) <= cell.Width + 2 ? value : "…",
                 on ? digits : digits with { Fill = Role.Muted, Bold = false });
         }
     }

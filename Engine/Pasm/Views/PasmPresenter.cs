@@ -59,7 +59,12 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
         return
         [
             new(MachineView, "Machine") { FillsPane = true, Controls = stepping, Legend = [.. Tags, new("share of the time", Role.Hot)] },
-            new(TimelineView, "Timeline") { FillsPane = true, Controls = [.. stepping, .. comparing], Legend = [Tags[0], Tags[1], Tags[2] with { Label = "masks" }] },
+            new(TimelineView, "Timeline")
+            {
+                FillsPane = true,
+                Controls = [.. stepping, .. comparing],
+                Legend = [Tags[0], Tags[1], Tags[2] with { Label = "masks" }],
+            },
             new(QueueView, "Queue length") { FillsPane = true },
             .. Run.Plan.Data.UsesImage ? ofImages : [],
         ];

@@ -70,7 +70,8 @@ internal sealed class Studies(PasmRun run)
     private Plot QueuePlot()
     {
         var trace = run.Trace.Take(MostSteps).ToList();
-        var (scheme, x) = (run.Plan.Scheme.HasPeQueue ? run.Plan.Scheme : run.Plan.Scheme with { Case = 5 }, Array.ConvertAll(Lengths, length => (double)length));
+        var (scheme, x) =
+            (run.Plan.Scheme.HasPeQueue ? run.Plan.Scheme : run.Plan.Scheme with { Case = 5 }, Array.ConvertAll(Lengths, length => (double)length));
         int shortest = ShortestQueue(trace, scheme);
         Series Of(int number) => new(
             $"case {number}", Paint.Series(number - 3), x,
@@ -91,7 +92,8 @@ internal sealed class Studies(PasmRun run)
         {
             try
             {
-                return plan.Resized(source, pes, (int)sub * side, Math.Min(plan.MostInstructions, PeInstructions / pes)).Start(new RunOptions(run.Budget)).Length;
+                return plan.Resized(source, pes, (int)sub * side, Math.Min(plan.MostInstructions, PeInstructions / pes))
+                    .Start(new RunOptions(run.Budget)).Length;
             }
             catch (DesignException)
             {
@@ -103,7 +105,8 @@ internal sealed class Studies(PasmRun run)
         var baseline = serial ? PasmPlan.BuiltIn("smooth-serial") : plan.Source;
         Series[] series =
         [
-            new("here", Role.Accent, subimages, Array.ConvertAll(subimages, sub => Clocks(baseline, 1, sub) / Clocks(plan.Source, plan.Pes, sub)), SeriesKind.Joined),
+            new("here", Role.Accent, subimages, Array.ConvertAll(subimages, sub => Clocks(baseline, 1, sub) / Clocks(plan.Source, plan.Pes, sub)),
+                SeriesKind.Joined),
             new("ideal", Role.Muted, subimages, Array.ConvertAll(subimages, _ => (double)plan.Pes), SeriesKind.Dashed),
             .. serial && plan.Pes == 16 ? new Series[] { new("the paper's table 4", Role.Hot, Published.Sides, Published.Speedups, SeriesKind.Points) } : [],
         ];

@@ -39,7 +39,8 @@ internal static class TimelinePainter
             {
                 bars.Box(box, new Style(Instant.Colour(step.Step)) { FillOpacity = opacity, Radius = 2 }, Element.Of((int)Part.Step, step.Index));
                 var style = new TextStyle(Role.Panel) { Bold = true };
-                bars.Text(box.Centre.X, box.Centre.Y, new[] { label, label.Split(' ', '.')[0], "" }.First(text => text.Length == 0 || style.Measure(text) <= box.Width), style);
+                bars.Text(box.Centre.X, box.Centre.Y,
+                    new[] { label, label.Split(' ', '.')[0], "" }.First(text => text.Length == 0 || style.Measure(text) <= box.Width), style);
             }
         }
 

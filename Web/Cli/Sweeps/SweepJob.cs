@@ -94,7 +94,8 @@ internal sealed class SweepJob(string path, SweepOrder order)
 
         if (Cluster is null)
         {
-            Cores.Share(points.Length, Threads, job => Take(experiment.Run(points[job], work.Budget.Part(_ => work.Budget.Report((double)finished / points.Length)))));
+            Cores.Share(
+                points.Length, Threads, job => Take(experiment.Run(points[job], work.Budget.Part(_ => work.Budget.Report((double)finished / points.Length)))));
         }
         else if (points.Length > 0)
         {

@@ -11,7 +11,8 @@ namespace Latticework.Web.Sessions;
 /// <param name="Tool">The chosen tool's kind.</param>
 /// <param name="Tip">Of what the pointer is on.</param>
 internal sealed record FrameHeader(
-    long Tick, string TickText, long Length, bool Playing, long Position, double Glide, long Selected, ControlKind? Tool, ElementInfo? Tip, IReadOnlyList<SourceMark> Marks)
+    long Tick, string TickText, long Length, bool Playing, long Position, double Glide, long Selected, ControlKind? Tool, ElementInfo? Tip,
+        IReadOnlyList<SourceMark> Marks)
 {
     public CameraMove? Move { get; init; }
 
