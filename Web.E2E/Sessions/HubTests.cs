@@ -26,6 +26,21 @@ public sealed class HubTests(Server server)
     }
 
     [Fact]
+    public async Task StepsThatComeDuringARestartAreTakenInTheNewRun()
+    {
+        long tick = -1;
+        var request = new OpenRequest(HubClient.NewName(), DesignId: await SaveAsync("{lab: traffic, ports: 16384, warmup: 0, cycles: 50}"), Tick: 5);
+        await using var client = await HubClient.OpenAsync(server, request, onFrame: (viewer, frame) =>
+        {
+            tick = HubClient.Header(frame).GetProperty("tick").GetInt64();
+            viewer.Paint();
+        });
+        await client.SendAsync(new SetPanes([new PaneRequest(1, (await client.UntilAsync(update => update.Stage, _ => true)).View, 200, 200)]));
+        await Task.WhenAll(new[] { Motion.Restart, Motion.Step, Motion.Step }.Select(motion => client.SendAsync(new Drive(motion))));
+        await client.UntilAsync(update => update.Transport, _ => tick == 2);
+    }
+
+    [Fact]
     public async Task AnExampleHasOneDraftWhichResetTakesAway()
     {
         const string Example = "traffic/fetch-and-add";

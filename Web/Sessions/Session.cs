@@ -23,6 +23,9 @@ internal sealed class Session : IDisposable
     private readonly Showing showing;
     private readonly TourGuide guide;
     private readonly Publisher publisher;
+
+    /// <summary>Moves that came during a restart, and are meant for the new run.</summary>
+    private readonly Queue<SessionCommand> heldMoves = [];
     private DateTimeOffset expires;
     private DateTimeOffset touched;
 
@@ -226,6 +229,10 @@ internal sealed class Session : IDisposable
         while (mailbox.TryTake(out var work))
         {
             Guarded(work);
+            while (!showing.Restarting && heldMoves.TryDequeue(out var move))
+            {
+                Guarded(() => Do(move));
+            }
         }
 
         if (design.State with { Files = before.State.Files } != before.State || !showing.Diagnostics.SequenceEqual(before.Diagnostics))
@@ -282,7 +289,11 @@ internal sealed class Session : IDisposable
             case SetSpeed set:
                 player.SetSpeed(set.TicksPerSecond);
                 break;
+            case Seek or Drive { Motion: Motion.Step or Motion.StepBack or Motion.RunToEnd } when showing.Restarting:
+                heldMoves.Enqueue(command);
+                break;
             case Drive { Motion: Motion.Restart }:
+                heldMoves.Clear();
                 showing.Restart();
                 break;
             case Drive { Motion: Motion.Cancel } when player.Target is not null:

@@ -66,7 +66,10 @@ internal static class DataText
         datum.ToString() is { Length: <= FieldWidth } text ? text : datum.Value.ToString("0.#####e0", CultureInfo.InvariantCulture);
 
     private static Datum Field(string text, SourceSpan? span) => Datum.Parse(text)
-        ?? throw new DesignException($"{Spelling.Quote(text)} is not an int, a real, TRUE, FALSE, EOS, or ' and a character.", span);
+        ?? throw new DesignException(
+            $"{Spelling.Quote(text)} is not an int, a real, TRUE, FALSE, EOS, or ' and a character."
+                + (text.AsSpan().ContainsAny(";\t\" ") ? " Save the data with a comma after each field, decimal points and no quotes." : ""),
+            span);
 
     private static List<List<Datum>> Read(SourceText source, int room)
     {

@@ -92,8 +92,10 @@ internal sealed class Studies(PasmRun run)
         {
             try
             {
-                return plan.Resized(source, pes, (int)sub * side, Math.Min(plan.MostInstructions, PeInstructions / pes))
-                    .Start(new RunOptions(run.Budget)).Length;
+                // A loop that runs away at another size is given up once it has had far more than its pixels' share.
+                double growth = Math.Max(1, Math.Pow(sub * side / plan.Data.Image.Side, 2) * plan.Pes / pes);
+                int most = (int)Math.Min(Math.Min(plan.MostInstructions, PeInstructions / pes), 4 * growth * Math.Max(1000, run.Trace.Count));
+                return plan.Resized(source, pes, (int)sub * side, most).Start(new RunOptions(run.Budget)).Length;
             }
             catch (DesignException)
             {

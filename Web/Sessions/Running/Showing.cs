@@ -21,6 +21,7 @@ internal sealed partial class Showing(SessionServices services, Example? example
     /// <summary>Finished, but its budget is the shown run's.</summary>
     private Job? shownJob;
     private Job? finishing;
+    private Job? restart;
     private IReadOnlyList<Diagnostic> errors = [];
 
     public Exhibit? Exhibit { get; private set; }
@@ -36,6 +37,9 @@ internal sealed partial class Showing(SessionServices services, Example? example
 
     /// <summary>The run threw, so its state cannot be trusted until it is started again.</summary>
     public bool Broken { get; private set; }
+
+    /// <summary>The run on show is about to give way to the same one at its start.</summary>
+    public bool Restarting => restart is { Running: true };
 
     public IReadOnlyList<Diagnostic> Diagnostics => errors.Count > 0 ? errors : Result?.Diagnostics ?? Exhibit?.Reading.Input.Diagnostics ?? [];
 
@@ -81,6 +85,7 @@ internal sealed partial class Showing(SessionServices services, Example? example
         if (Exhibit is not null && EditHistory.SameFiles(wanted!, shown!))
         {
             Start(shown!, Exhibit.Reading, 0);
+            restart = loading;
         }
         else if (wanted is { } design)
         {
