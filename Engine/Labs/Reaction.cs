@@ -27,6 +27,9 @@ public sealed class Reaction
     /// <summary>A sentence to show for a few seconds.</summary>
     public string? Notice { get; set; }
 
+    /// <summary>Another design, perhaps of another lab, to put into the library and offer to the user.</summary>
+    public Design? Open { get; set; }
+
     /// <summary>The design with the edits made.</summary>
     /// <exception cref="DesignException">They cannot be made.</exception>
     public Design ApplyTo(Design design, Lab lab) =>

@@ -357,6 +357,11 @@ internal sealed class Session : IDisposable
     private void React(Reaction reaction, Lab lab)
     {
         design.Apply(reaction, lab);
+        if (reaction.Open is { } other)
+        {
+            design.Offer(other);
+        }
+
         publisher.Move = reaction.Focus is var (view, area) ? new CameraMove(view, area) : publisher.Move;
         publisher.File = reaction.Reveal?.File ?? publisher.File;
         if (reaction.Seek is { } tick)

@@ -66,6 +66,9 @@ internal sealed class Autosaver(DesignStore store, Example? example)
         return (await CreateAsync(design with { Title = title }, draft: false), title, notice);
     }
 
+    /// <summary>Saves a design that has nothing to do with the open one, and gives its id.</summary>
+    public async Task<string> SaveApartAsync(Design other) => (await store.CreateAsync(other, example: null, draft: false)).Id;
+
     private async Task<Shelf> CreateAsync(Design design, bool draft)
     {
         var saved = await store.CreateAsync(design, example?.Path, draft);

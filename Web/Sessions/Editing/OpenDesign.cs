@@ -96,6 +96,22 @@ internal sealed class OpenDesign(Design design, Example? example, Shelf shelf, A
     /// <summary>Makes the edits that a lab asked for, as one step.</summary>
     public void Apply(Reaction reaction, Lab lab) => Change(() => reaction.ApplyTo(Design, lab));
 
+    /// <summary>Puts another design into the library, and tells the user where it is.</summary>
+    public void Offer(Design other) => _ = saver is null ? null : Task.Run(async () =>
+    {
+        SessionEvent outcome;
+        try
+        {
+            outcome = new SessionEvent($"'{other.Title}' is now in your library.", await saver.SaveApartAsync(DesignRules.Check(other)));
+        }
+        catch (Exception problem)
+        {
+            outcome = new SessionEvent($"'{other.Title}' could not be saved. {problem.GetBaseException().Message}");
+        }
+
+        mailbox.Post(() => Events.Add(outcome));
+    });
+
     /// <exception cref="ApiException">The design would be past a limit.</exception>
     public void Add(IReadOnlyList<DesignFile> files, Lab? lab)
     {
