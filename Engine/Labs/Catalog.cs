@@ -9,6 +9,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     public static Catalog Default { get; } = new(
     [
         new Traffic.TrafficLab(),
+        new Topology.TopologyLab(),
         new Layout.LayoutLab(),
         new Generator.GeneratorLab(),
         new Machine.MachineLab(),

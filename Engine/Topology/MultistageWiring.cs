@@ -45,6 +45,13 @@ internal sealed class MultistageWiring(MultistageTopology topology, int radix, i
 
     public int RotateLeft(int line) => (line % powers[stages - 1] * radix) + (line / powers[stages - 1]);
 
+    /// <summary>The line with its lowest <paramref name="digits"/> digits rotated right.</summary>
+    public int RotateRight(int line, int digits)
+    {
+        int low = line % powers[digits];
+        return line - low + (low / radix) + (low % radix * powers[digits - 1]);
+    }
+
     public int Reverse(int line)
     {
         int reversed = 0;
@@ -66,24 +73,18 @@ internal sealed class MultistageWiring(MultistageTopology topology, int radix, i
     /// </summary>
     public int Follow(int stage, int port)
     {
-        int line = stage < 0 ? port : LineAt(stage, port);
-        if (stage == stages - 1)
-        {
-            return line;
-        }
-
-        if (topology == MultistageTopology.Omega)
-        {
-            line = RotateLeft(line);
-        }
-        else if (topology == MultistageTopology.Butterfly && stage >= 0)
-        {
-            int other = stages - 1 - stage;
-            line += (Digit(line, 0) - Digit(line, other)) * (powers[other] - 1);
-        }
-
-        return PortOf(stage + 1, line);
+        int line = Rewire(stage, stage < 0 ? port : LineAt(stage, port));
+        return stage == stages - 1 ? line : PortOf(stage + 1, line);
     }
+
+    /// <summary>The line on which a wire arrives, given the line on which it leaves a stage.</summary>
+    public int Rewire(int stage, int line) => topology switch
+    {
+        _ when stage == stages - 1 => line,
+        MultistageTopology.Omega => RotateLeft(line),
+        MultistageTopology.Butterfly when stage >= 0 => line + ((Digit(line, 0) - Digit(line, stages - 1 - stage)) * (powers[stages - 1 - stage] - 1)),
+        _ => line,
+    };
 
     /// <summary>The input and output port that the one path from a source to a destination uses in each stage.</summary>
     public (int Input, int Output)[] Path(int source, int destination)
@@ -98,6 +99,32 @@ internal sealed class MultistageWiring(MultistageTopology topology, int radix, i
         }
 
         return path;
+    }
+
+    public int PortOf(int stage, int line)
+    {
+        int weight = SwitchedWeight(stage);
+        if (weight == 1)
+        {
+            return line;
+        }
+
+        var (upper, lower) = Math.DivRem(line, weight);
+        var (above, digit) = Math.DivRem(upper, radix);
+        return (((above * weight) + lower) * radix) + digit;
+    }
+
+    public int LineAt(int stage, int port)
+    {
+        int weight = SwitchedWeight(stage);
+        if (weight == 1)
+        {
+            return port;
+        }
+
+        var (box, digit) = Math.DivRem(port, radix);
+        var (above, lower) = Math.DivRem(box, weight);
+        return (((above * radix) + digit) * weight) + lower;
     }
 
     private static int[] PowersOf(int radix, int stages)
@@ -119,30 +146,4 @@ internal sealed class MultistageWiring(MultistageTopology topology, int radix, i
         MultistageTopology.IndirectCube => powers[stage],
         _ => 1,
     };
-
-    private int PortOf(int stage, int line)
-    {
-        int weight = SwitchedWeight(stage);
-        if (weight == 1)
-        {
-            return line;
-        }
-
-        var (upper, lower) = Math.DivRem(line, weight);
-        var (above, digit) = Math.DivRem(upper, radix);
-        return (((above * weight) + lower) * radix) + digit;
-    }
-
-    private int LineAt(int stage, int port)
-    {
-        int weight = SwitchedWeight(stage);
-        if (weight == 1)
-        {
-            return port;
-        }
-
-        var (box, digit) = Math.DivRem(port, radix);
-        var (above, lower) = Math.DivRem(box, weight);
-        return (((above * radix) + digit) * weight) + lower;
-    }
 }

@@ -1,0 +1,4 @@
+lab: topology
+network: adm
+size: 8
+permutation: shuffle

@@ -1,0 +1,3 @@
+lab: topology
+preset: aspro
+permutation: xor 11

@@ -1,0 +1,4 @@
+lab: topology
+network: cube
+size: 16
+permutation: bit-reversal

@@ -1,0 +1,4 @@
+lab: topology
+preset: cedar
+routes:
+  - {from: 10, to: 52}

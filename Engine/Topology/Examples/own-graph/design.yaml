@@ -1,0 +1,5 @@
+lab: topology
+network: custom
+edgesFile: backbone.graphml
+routes:
+  - {from: westport, to: eastcliff}

@@ -1,0 +1,3 @@
+lab: topology
+preset: pasm
+survey: faults

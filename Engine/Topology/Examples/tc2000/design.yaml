@@ -1,0 +1,4 @@
+lab: topology
+preset: tc2000
+routes:
+  - {from: 20, to: 400}

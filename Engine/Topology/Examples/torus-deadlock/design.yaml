@@ -1,0 +1,4 @@
+lab: topology
+network: torus
+dims: [4, 4]
+routing: deterministic

@@ -1,0 +1,3 @@
+lab: topology
+network: omega
+size: 8

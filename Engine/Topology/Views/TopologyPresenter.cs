@@ -1,0 +1,64 @@
+using Latticework.Engine.Labs;
+using Latticework.Engine.Scenes;
+using Latticework.Engine.Topology.Graphs;
+using Latticework.Engine.Topology.Staged;
+
+namespace Latticework.Engine.Topology.Views;
+
+internal sealed class TopologyPresenter : Presenter<TopologyRun>
+{
+    private NetworkViews? network;
+    private ComparisonViews? comparison;
+    private RunResult? metrics;
+
+    public override int Phases => Network.Phases;
+
+    public override bool DrawsHover => Run is StagedRun;
+
+    private NetworkViews Network => network ??= Run is StagedRun staged ? new StagedViews(staged, State) : new GraphViews((GraphRun)Run, State);
+
+    public override IReadOnlyList<ViewInfo> Views() => comparison is null ? [.. Network.Views()] : [.. Network.Views(), .. comparison.Views()];
+
+    public override Rect Bounds(string view, Size pane) =>
+        new(0, 0, Math.Max(200, pane.Width - (2 * Viewport.Margin)), Math.Max(150, pane.Height - (2 * Viewport.Margin)));
+
+    public override void Draw(string view, Scene scene)
+    {
+        if (comparison is not null && ComparisonViews.Shows(view))
+        {
+            comparison.Draw(view, scene);
+        }
+        else
+        {
+            Network.Draw(view, scene);
+        }
+    }
+
+    public override void Read(Readout readout)
+    {
+        metrics ??= Run.Metrics();
+        Network.Read(readout, metrics);
+        if (metrics.Number("effectiveMbps") is { } rate)
+        {
+            readout.Add("Transit", metrics.Number("transitNs"), "ns");
+            readout.Add("Effective rate", rate, "Mbit/s a link", digits: 4);
+        }
+
+        readout.Caption ??= Presets.Named(Run.Plan.Settings.Get(TopologyKeys.Preset))?.Note;
+    }
+
+    public override ElementInfo? Describe(Hit hit) => ComparisonViews.Shows(hit.Target) ? comparison?.Describe(hit) : Network.Describe(hit);
+
+    public override void Handle(Gesture gesture, Reaction reaction)
+    {
+        if (gesture.Control == OtherLabs.Open)
+        {
+            reaction.Open = OtherLabs.DesignFor(Run.Plan)?.Design;
+        }
+
+        comparison?.Handle(gesture);
+        Network.Handle(gesture, reaction);
+    }
+
+    protected override void OnRunReplaced() => (network, metrics, comparison) = (null, null, Run.Compared is null ? null : new ComparisonViews(Run, State));
+}
