@@ -1,4 +1,5 @@
 using Latticework.Web.E2E.Harness;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace Latticework.Web.E2E.Labs;
@@ -15,6 +16,7 @@ public sealed class TopologyScenarios(Server server, Browser browser)
         await Expect(tab.Figure("Passes")).ToHaveTextAsync("1");
         Assert.Empty(await tab.PixelsAsync(Role.Hot));
 
+        await tab.Page.GetByText("Requests", new PageGetByTextOptions { Exact = true }).ClickAsync();
         await tab.SetAsync("permutation", "(0 6 4 7 3)(1 5)");
         await Expect(tab.Figure("Passes")).ToHaveTextAsync("2");
         await Expect(tab.Figure("Conflicts")).ToHaveTextAsync("4");
