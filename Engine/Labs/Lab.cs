@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Latticework.Engine.Designs;
+using Latticework.Engine.Scenes.Plots;
 
 namespace Latticework.Engine.Labs;
 
@@ -81,6 +82,11 @@ public abstract class Lab : IShared
     public abstract Plan Read(DesignInput input);
 
     public abstract Presenter CreatePresenter();
+
+    /// <summary>A sweep's plot, with whatever the lab can add to it: asymptotes, a paper's points, a better axis.</summary>
+    /// <param name="key">The swept key along its x axis.</param>
+    /// <param name="plans">Of the sweep's points, where they are at hand.</param>
+    public virtual Plot Refine(Plot plot, string metric, string key, IReadOnlyList<Plan> plans) => plot;
 
     /// <summary>The error for work past <see cref="WorkLimit"/>. It should name the key to lower.</summary>
     public virtual DesignException TooMuchWork(DesignInput input, double work) =>

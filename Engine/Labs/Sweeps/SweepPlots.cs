@@ -8,7 +8,7 @@ namespace Latticework.Engine.Labs.Sweeps;
 /// Where points are repeated with several seeds it shows their mean and its confidence interval.
 /// </summary>
 /// <param name="number">A metric at a point, if the point has finished and has it.</param>
-public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<int, string, double?> number)
+public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<int, string, double?> number, IReadOnlyList<Plan>? plans = null)
 {
     private readonly List<SweepAxis> axes = [.. allAxes.Where(axis => !axis.Repeats)];
     private readonly int seeds = allAxes[^1].Repeats ? allAxes[^1].Values.Count : 1;
@@ -91,6 +91,7 @@ public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<i
             Log = numbers is { Length: > 2 } && numbers.Min() > 0 && numbers.Max() / numbers.Min() >= (numbers.All(double.IsPow2) ? 8 : 50),
         };
         var title = seeds > 1 ? $"{metric.Label}: mean of {Values.Exact(seeds)} seeds, 95% interval" : metric.Label;
-        return new Plot($"sweep-{metric.Name}", title, xAxis, new Axis(metric.Unit), [.. measured, .. models.Select(model => Clipped(model, measured))]);
+        var plot = new Plot($"sweep-{metric.Name}", title, xAxis, new Axis(metric.Unit), [.. measured, .. models.Select(model => Clipped(model, measured))]);
+        return lab.Refine(plot, metric.Name, axes[along].Key, plans ?? []);
     }
 }

@@ -13,7 +13,8 @@ public sealed class SweepResults(Sweep sweep)
     /// <summary>Null until the point has finished.</summary>
     public RunResult? this[int point] => Volatile.Read(ref results[point]);
 
-    public SweepPlots Plots(Lab lab) => new(lab, sweep.Axes, (point, metric) => this[point]?.Number(metric));
+    public SweepPlots Plots(Lab lab) =>
+        new(lab, sweep.Axes, (point, metric) => this[point]?.Number(metric), [.. sweep.Points.Select(point => point.Plan)]);
 
     internal void Add(int point, RunResult result)
     {
