@@ -81,6 +81,8 @@ public sealed class DesignTests
 
     [Theory]
     [InlineData("network: omega, size: 16, permutation: shuffle", "traffic")]
+    [InlineData("network: torus, dims: [3, 4]", "mesh")]
+    [InlineData("network: hypercube", "mesh")]
     public void ANetworkOpensInTheLabThatRunsIt(string keys, string lab)
     {
         var exhibit = Exhibit.Open(Catalog.Default, Of(keys), null, Budget.Unlimited);

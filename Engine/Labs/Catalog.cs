@@ -10,6 +10,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
     [
         new Traffic.TrafficLab(),
         new Topology.TopologyLab(),
+        new Mesh.MeshLab(),
         new Layout.LayoutLab(),
         new Generator.GeneratorLab(),
         new Machine.MachineLab(),

@@ -17,6 +17,8 @@ internal sealed class TopologyLab : Lab
 
     public override LabGroup Group => LabGroup.Networks;
 
+    public override string Reads => "GraphML and edge lists";
+
     public override KeySet Keys => TopologyKeys.All;
 
     public override IReadOnlyList<MetricInfo> Metrics =>

@@ -149,7 +149,7 @@
   group: Graphs
   note: >
     Each orange link can be held by a message that waits for the next, all the way round.
-    **Try:** [never using the wrap links](set:routing=no-wrap), [the bisection](control:overlay=bisection), or [a mesh](set:network=mesh).
+    **Try:** [never using the wrap links](set:routing=no-wrap), [the bisection](control:overlay=bisection), or [the worms themselves](example:mesh/ring-deadlock).
   featured: [routing, network]
   controls: {overlay: dependency cycle}
   published:

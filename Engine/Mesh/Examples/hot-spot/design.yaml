@@ -1,0 +1,5 @@
+lab: mesh
+injection: per-channel
+hotNode: 18
+hotFraction: 0.2
+thinkTime: 50

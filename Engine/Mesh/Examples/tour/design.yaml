@@ -1,0 +1,3 @@
+lab: mesh
+topology: mesh
+radix: 4

@@ -1,0 +1,11 @@
+lab: mesh
+topology: mesh
+routing: xy
+vcs: 2
+nodeVcs: 2
+buffer: 4
+workload: open
+length: 8
+load: 0.5
+warmup: 1000
+cycles: 5000
