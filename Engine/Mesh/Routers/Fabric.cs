@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Latticework.Engine.Numerics;
 
 namespace Latticework.Engine.Mesh.Routers;
@@ -5,6 +6,9 @@ namespace Latticework.Engine.Mesh.Routers;
 /// <summary>The routers and links. In each cycle a run takes the deliveries, injects new messages, and then advances it.</summary>
 internal abstract class Fabric(Routes routes, long seed)
 {
+    /// <summary>A short run would be over before the runtime got round to optimizing these loops.</summary>
+    public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization;
+
     /// <summary>Apart from the sources' generator, so that one seed gives every router the same open traffic.</summary>
     private protected Rng random = new(seed, stream: 2);
 

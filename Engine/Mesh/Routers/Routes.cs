@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Numerics;
 
@@ -46,9 +47,11 @@ internal sealed class Routes : IShared
 
     public Wiring Wiring { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Coordinate(int node, int dimension) => (int)((packed[node] >> shifts[dimension]) & fields[dimension]);
 
     /// <summary>The steps from one node to another in a dimension, negative for down. On a tie it is the way up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Offset(int node, int destination, int dimension)
     {
         var (from, to) = (Coordinate(node, dimension), Coordinate(destination, dimension));
@@ -87,6 +90,7 @@ internal sealed class Routes : IShared
     }
 
     /// <summary>The dimension that an ordered route takes next, from a node that is not its destination.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextDimension(int node, int destination)
     {
         uint left = packed[node] ^ packed[destination];
@@ -112,6 +116,7 @@ internal sealed class Routes : IShared
     }
 
     /// <summary>All that a head may ask for at its destination, or anywhere under an ordered routing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Option Only(int node, in Message message)
     {
         if (node == message.Destination)
@@ -151,6 +156,7 @@ internal sealed class Routes : IShared
         return options[..count];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Useful(int node, in Message message, int dimension) => Wiring.Link(node, dimension, ((message.Down >> dimension) & 1) == 1);
 
     /// <summary>A bit for each dimension whose useful link the routing allows.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Latticework.Engine.Mesh.Routers;
 
@@ -19,6 +20,7 @@ internal sealed class SameCycleChoice(Channel[] channels, Link[] links)
     private long round;
 
     /// <returns>How many links have picked, in order of number.</returns>
+    [MethodImpl(Fabric.HotLoop)]
     public int Choose(ulong[] active, Move[] picks)
     {
         int count = 0;
@@ -44,6 +46,7 @@ internal sealed class SameCycleChoice(Channel[] channels, Link[] links)
         return count;
     }
 
+    [MethodImpl(Fabric.HotLoop)]
     private void Settle(int first)
     {
         int nowhere = links.Length - 1;

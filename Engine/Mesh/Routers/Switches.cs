@@ -128,6 +128,7 @@ internal sealed class Switches
     public bool IsStill => moveCount == 0 && Flits.Count + InjectedFlits.Count + Credits.Count == 0;
 
     /// <summary>Takes in the flits and credits that are due.</summary>
+    [MethodImpl(Fabric.HotLoop)]
     public void Receive()
     {
         Arrive(Flits.Due);
@@ -136,6 +137,7 @@ internal sealed class Switches
     }
 
     /// <summary>Lets the front message of a buffer start to use the channel that it holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Open(int from, int to)
     {
         ref var held = ref Channels[to];
@@ -145,6 +147,7 @@ internal sealed class Switches
     }
 
     /// <summary>Frees the channel that a tail has been sent on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Close(Move tail)
     {
         ref var held = ref Channels[tail.To];
@@ -153,6 +156,7 @@ internal sealed class Switches
     }
 
     /// <summary>Every link picks a channel and sends its flit. The delay lines then stand at the next cycle.</summary>
+    [MethodImpl(Fabric.HotLoop)]
     public void ChooseAndSend()
     {
         var picked = moves.AsSpan(0, sameCycle?.Choose(active, moves) ?? Choose());
@@ -167,6 +171,7 @@ internal sealed class Switches
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Bit(bool set, int position) => (set ? 1UL : 0) << position;
 
+    [MethodImpl(Fabric.HotLoop)]
     private void Arrive(ReadOnlySpan<int> due)
     {
         var (channels, links, awake) = (Channels, Links, active);
@@ -179,6 +184,7 @@ internal sealed class Switches
         }
     }
 
+    [MethodImpl(Fabric.HotLoop)]
     private void Credit(ReadOnlySpan<int> due)
     {
         var (channels, links, awake, slots) = (Channels, Links, active, buffer);
@@ -192,6 +198,7 @@ internal sealed class Switches
     }
 
     /// <returns>How many links have picked. They are listed in order of number, so each kind of link lies together.</returns>
+    [MethodImpl(Fabric.HotLoop)]
     private int Choose()
     {
         var (channels, links, awake, picks, count) = (Channels, Links, active, moves, 0);
@@ -217,6 +224,7 @@ internal sealed class Switches
     }
 
     /// <summary>Of the picks that fall on one input link's buffers, keeps one, in rotation. A source is alone at its link.</summary>
+    [MethodImpl(Fabric.HotLoop)]
     private Span<Move> ShareInputs(Span<Move> picked)
     {
         var (channels, links, firstSource, kept) = (Channels, Links, wiring.FirstSource, 0);
@@ -244,6 +252,7 @@ internal sealed class Switches
         return picked[..kept];
     }
 
+    [MethodImpl(Fabric.HotLoop)]
     private void Send(Span<Move> sent)
     {
         var (firstInjection, firstEjection) = (wiring.RouterChannels, wiring.FirstChannel(wiring.FirstEjection));
@@ -268,6 +277,7 @@ internal sealed class Switches
     }
 
     /// <summary>Puts flits on their links. Each takes a slot at the far end.</summary>
+    [MethodImpl(Fabric.HotLoop)]
     private void Enter(ReadOnlySpan<Move> sent, DelayLine<int> flitLine, DelayLine<HeadMove> headLine)
     {
         var (channels, links, slots, headCount) = (Channels, Links, buffer, 0);
@@ -290,6 +300,7 @@ internal sealed class Switches
     }
 
     /// <summary>Takes flits out of their buffers, and sends the credits back.</summary>
+    [MethodImpl(Fabric.HotLoop)]
     private void Leave(ReadOnlySpan<Move> sent, bool credited)
     {
         var (channels, links, awake, ended, endedCount) = (Channels, Links, active, tails, tailCount);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Latticework.Engine.Mesh.Routers;
 
@@ -27,6 +28,7 @@ internal sealed class WormholeFabric : Fabric
 {
     private const int None = -1;
     private const int ChannelBits = 26;
+    private const int TakenShift = 48;
 
     private readonly int firstSource;
     private readonly bool needsEmptyChannels;
@@ -78,6 +80,7 @@ internal sealed class WormholeFabric : Fabric
 
     public override List<int>? FindDeadlock() => new DeadlockSearch(this).Find();
 
+    [MethodImpl(HotLoop)]
     public override void Advance(long now)
     {
         Switches.Receive();
@@ -152,6 +155,7 @@ internal sealed class WormholeFabric : Fabric
 
     protected override void Enqueue(int message, int injectionLink) => Join(message, Wiring.SourceOf(injectionLink));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Join(int message, int channel)
     {
         ref var buffer = ref Buffers[channel];
@@ -165,6 +169,7 @@ internal sealed class WormholeFabric : Fabric
         (buffer.LastBehind, Messages[message].Next) = (message, None);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BringToFront(int message, int channel)
     {
         ref var state = ref Switches.Channels[channel];
@@ -182,6 +187,7 @@ internal sealed class WormholeFabric : Fabric
     }
 
     /// <summary>Sleepers have been at the front the longest, so they are served before the heads that start to ask now.</summary>
+    [MethodImpl(HotLoop)]
     private void Allocate()
     {
         foreach (int channel in needsEmptyChannels ? Switches.Credits.Due : [])
@@ -221,6 +227,7 @@ internal sealed class WormholeFabric : Fabric
         }
     }
 
+    [MethodImpl(HotLoop)]
     private void Serve(int channel)
     {
         ref var buffer = ref Buffers[channel];
@@ -260,23 +267,31 @@ internal sealed class WormholeFabric : Fabric
     }
 
     /// <summary>The least rank among an option's free channels: its slots taken, then a random number, and in the low bits the channel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Best(Option option)
     {
         ref var link = ref Switches.Links[option.Link];
-        long best = long.MaxValue;
-        ulong lot = random.NextUInt64();
-        for (ulong free = link.Free & option.Channels; free != 0; free &= free - 1)
+        ulong free = link.Free & option.Channels;
+        if ((free & (free - 1)) == 0 && !option.Empty)
         {
-            int channel = link.FirstChannel + BitOperations.TrailingZeroCount(free);
-            long taken = Switches.Channels[channel].Taken;
-            lot = (lot * 0x9E3779B97F4A7C15) + 1;
-            long rank = (taken << 48) | (long)(lot >> 42 << ChannelBits) | (uint)channel;
-            best = option.Empty && taken > 0 ? best : Math.Min(best, rank);
+            return free == 0 ? long.MaxValue : Rank(link.FirstChannel + BitOperations.TrailingZeroCount(free), Routes.Network.IsOrdered ? 0 : random.NextUInt64());
         }
 
-        return best;
+        long best = long.MaxValue;
+        for (ulong lot = random.NextUInt64(); free != 0; free &= free - 1, lot *= 0x9E3779B97F4A7C15)
+        {
+            // Which is less cannot be predicted, so this is Math.Min without its branch.
+            long gain = Rank(link.FirstChannel + BitOperations.TrailingZeroCount(free), lot) - best;
+            best += gain & (gain >> 63);
+        }
+
+        return option.Empty && best >> TakenShift > 0 ? long.MaxValue : best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Rank(int channel, ulong lot) => ((long)Switches.Channels[channel].Taken << TakenShift) | (long)(lot >> 42 << ChannelBits) | (uint)channel;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Wake(int node)
     {
         if (firstSleeper[node] != None && !isWoken[node])
@@ -287,6 +302,7 @@ internal sealed class WormholeFabric : Fabric
     }
 
     /// <summary>After a tail has been sent. What this sets going belongs to the next cycle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Finish(Move tail)
     {
         ref var buffer = ref Buffers[tail.From];

@@ -12,6 +12,9 @@ internal sealed class OpenSource : MessageSource
 
     /// <summary>Entry i is the chance of 2^i failures in a row. Products of these, unlike a logarithm, are the same on every machine.</summary>
     private readonly double[] runsOfFailure = new double[MostDoublings];
+
+    /// <summary>What a clear bit and a set bit of a gap multiply its chance by.</summary>
+    private readonly double[] factors = [1, 1];
     private int doublings;
 
     /// <summary>The next toss that succeeds, counted from the first of the coming cycle.</summary>
@@ -57,11 +60,11 @@ internal sealed class OpenSource : MessageSource
         long gap = 0;
         for (int bit = doublings - 1; bit >= 0; bit--)
         {
-            if (chance * runsOfFailure[bit] > lot)
-            {
-                chance *= runsOfFailure[bit];
-                gap += 1L << bit;
-            }
+            // Each bit is as likely set as not, so it is looked up rather than branched on.
+            int set = chance * runsOfFailure[bit] > lot ? 1 : 0;
+            factors[1] = runsOfFailure[bit];
+            chance *= factors[set];
+            gap += (long)set << bit;
         }
 
         return gap;
