@@ -53,7 +53,8 @@ internal static class MeshKeys
         "crossbar", "Crossbar", Crossbar.PerChannel, "With `per-port`, the channels of an input link share one crossbar input. It needs a credit delay.");
 
     public static readonly Key<int> InjectDelay = Delay("inject", "Injection delay", 1, "Over an injection link.");
-    public static readonly Key<int> RouteDelay = Delay("route", "Routing delay", 0, "From a head's reaching the front of its buffer to its asking for a channel.");
+    public static readonly Key<int> RouteDelay =
+        Delay("route", "Routing delay", 0, "From a head's reaching the front of its buffer to its asking for a channel.");
     public static readonly Key<int> AllocateDelay = Delay("allocate", "Allocation delay", 0, "From its getting one to its being sent.");
     public static readonly Key<int> SwitchDelay = Delay("switch", "Switch delay", 0, "Through the crossbar.");
     public static readonly Key<int> LinkDelay = Delay("link", "Link delay", 1, "Over a link between routers.");
@@ -86,7 +87,8 @@ internal static class MeshKeys
     public static readonly Key<bool> SelfTraffic = Key.Flag("selfTraffic", "Self traffic", false, "Whether a node sends to itself too.");
     public static readonly Key<double> HotFraction = Key.Number("hotFraction", "Hot share", 0, 0, 1, "Of the messages, to `hotNode`.").Percent().Live();
     public static readonly Key<int> HotNode = Key.Int("hotNode", "Hot node", 0, 0, NetworkSettings.MostNodes - 1, "The hot spot.").Live();
-    public static readonly Key<double> Locality = Key.Number("locality", "Local share", 0, 0, 1, "Of the messages, to the sender's neighbours.").Percent().Live();
+    public static readonly Key<double> Locality =
+        Key.Number("locality", "Local share", 0, 0, 1, "Of the messages, to the sender's neighbours.").Percent().Live();
 
     public static readonly Key<YamlValue?> Trace = Key.Structure("trace", "Trace", "One message a line: cycle, source, destination and length.");
     public static readonly Key<string> TraceFile = Key.File("traceFile", "Trace file", "The same, from a file.");

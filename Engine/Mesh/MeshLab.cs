@@ -71,7 +71,8 @@ internal sealed class MeshLab : Lab
 
     public override Presenter CreatePresenter() => new MeshPresenter();
 
-    public override Plot Refine(Plot plot, string metric, string key, IReadOnlyList<Plan> plans) => SweepCurves.Refine(plot, metric, key, [.. plans.Cast<MeshPlan>()]);
+    public override Plot Refine(Plot plot, string metric, string key, IReadOnlyList<Plan> plans) =>
+        SweepCurves.Refine(plot, metric, key, [.. plans.Cast<MeshPlan>()]);
 
     /// <summary>A BookSim file is edited in its own syntax. A trace and a configuration each have two places, and setting one takes the other away.</summary>
     public override string SetValue(SourceText main, string key, string? value)

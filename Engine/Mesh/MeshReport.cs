@@ -50,8 +50,8 @@ internal sealed class MeshReport(MeshRun run, RunResult result)
             WriteMeasured(measurements.Measured);
         }
 
-        var recent = measurements.Measured;
-        bool saturated = run.Overflowed || (plan.Workload.Kind == WorkloadKind.Open && recent.FlitsDelivered < Sustained * recent.FlitsCreated);
+        var measured = measurements.HasBegun && plan.Workload.Kind == WorkloadKind.Open ? measurements.Measured : default;
+        bool saturated = run.Overflowed || measured.FlitsDelivered < Sustained * measured.FlitsCreated;
         result.Set("saturated", saturated);
         result.Set("created", measurements.Created);
         result.Set("delivered", measurements.Whole.Delivered);
@@ -68,7 +68,8 @@ internal sealed class MeshReport(MeshRun run, RunResult result)
         {
             Warn($"Deadlock: {result.Tables["deadlocked"].Rows.Count} channels wait only for each other, so the run was stopped at cycle {run.Tick}.");
         }
-        else if (saturated)
+
+        if (saturated)
         {
             Warn(run.Overflowed
                 ? $"The network is saturated. With 20 million messages waiting, the run was stopped at cycle {run.Tick}."

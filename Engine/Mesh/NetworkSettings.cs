@@ -57,7 +57,8 @@ internal sealed record Delays(int Inject = 1, int Route = 0, int Allocate = 0, i
 }
 
 /// <summary>The routers and their links, checked.</summary>
-internal sealed record NetworkSettings(Grid Grid, bool OneWay, Routing Routing, int Vcs, ChannelPolicy Policy, int NodeVcs, int Buffer, Delays Delays) : IShared
+internal sealed record NetworkSettings(Grid Grid, bool OneWay, Routing Routing, int Vcs, ChannelPolicy Policy, int NodeVcs, int Buffer, Delays Delays)
+    : IShared
 {
     public const int MostNodes = 16_384;
 
@@ -144,7 +145,8 @@ internal sealed record NetworkSettings(Grid Grid, bool OneWay, Routing Routing, 
         }
 
         const string Ordered = "'routing' to be dimension-order or xy";
-        Need(Routing is not (Routing.WestFirst or Routing.OddEven) || (!Grid.Wraps && Grid.Dimensions == 2), MeshKeys.Route, "a 'topology' that is a 2-D mesh");
+        Need(
+            Routing is not (Routing.WestFirst or Routing.OddEven) || (!Grid.Wraps && Grid.Dimensions == 2), MeshKeys.Route, "a 'topology' that is a 2-D mesh");
         Need(Routing != Routing.NegativeFirst || !Grid.Wraps, MeshKeys.Route, "a 'topology' that is a mesh");
         Need(Routing != Routing.Adaptive || Vcs > (Grid.Wraps ? 2 : 1), MeshKeys.Route, "'vcs' of at least 2 on a mesh, and 3 on a torus");
         Need(Routing != Routing.Adaptive || !Grid.Wraps || Classes == 2, MeshKeys.Route, "a 'vcPolicy' with classes on a torus");

@@ -67,10 +67,12 @@ internal sealed record WorkloadSettings(WorkloadKind Kind, Access Read, Access W
 
     public static WorkloadSettings From(Settings settings, NetworkSettings network, Budget budget)
     {
-        var kind = settings.Get(MeshKeys.Workload, settings.Has(MeshKeys.Trace) || settings.Has(MeshKeys.TraceFile) ? WorkloadKind.Trace : WorkloadKind.Closed);
+        var kind =
+            settings.Get(MeshKeys.Workload, settings.Has(MeshKeys.Trace) || settings.Has(MeshKeys.TraceFile) ? WorkloadKind.Trace : WorkloadKind.Closed);
         int[] lengths = ReadLengths(settings) ?? (network.OneWay ? [2, 5, 6, 2] : [3, 9, 11, 3]);
         var workload = new WorkloadSettings(
-            kind, new Access(lengths[0], lengths[1], settings.Get(MeshKeys.ReadLatency)), new Access(lengths[2], lengths[3], settings.Get(MeshKeys.WriteLatency)))
+            kind, new Access(lengths[0], lengths[1], settings.Get(MeshKeys.ReadLatency)),
+                new Access(lengths[2], lengths[3], settings.Get(MeshKeys.WriteLatency)))
         {
             Outstanding = settings.Get(MeshKeys.Outstanding),
             ThinkTime = settings.Get(MeshKeys.ThinkTime),

@@ -2,16 +2,21 @@ using Latticework.Engine.Designs;
 
 namespace Latticework.Engine.Mesh.BookSim;
 
-/// <summary>Turns a BookSim configuration into the lab's own keys. Each value keeps the place of the statement that it came from.</summary>
+/// <summary>Turns a BookSim configuration into the lab's own keys. Each value remembers the statement that it came from.</summary>
 internal sealed class Translation(Configuration configuration, List<Diagnostic> warnings)
 {
+    /// <summary>
+    /// A translated value's place is in this file, on the line that is its statement's index. Statements may share a real place, or have none.
+    /// </summary>
+    private const string Origin = "";
+
     private YamlMap keys = new([]);
 
     /// <summary>The keys that a configuration sets.</summary>
     public static IReadOnlyList<string> Governed { get; } =
     [
-        "topology", "radix", "dimensions", "routing", "vcs", "vcPolicy", "nodeVcs", "buffer", "channelReuse", "crossbar", "delays", "workload", "load", "length",
-        "pattern", "selfTraffic", "warmup", "cycles",
+        "topology", "radix", "dimensions", "routing", "vcs", "vcPolicy", "nodeVcs", "buffer", "channelReuse", "crossbar", "delays",
+        "workload", "load", "length", "pattern", "selfTraffic", "warmup", "cycles",
     ];
 
     /// <exception cref="DesignException">The configuration asks for something that the lab does not have.</exception>
@@ -36,12 +41,13 @@ internal sealed class Translation(Configuration configuration, List<Diagnostic> 
     }
 
     /// <summary>An error about the lab's keys, with the statement that it goes back to named.</summary>
-    public Diagnostic Explain(Diagnostic error) => configuration.Statements.Find(each => each.Span is not null && each.Span == error.Span) is { } statement
-        ? error with { Message = $"{statement.Place}'{statement.Name} = {statement.Value}' cannot be run. {error.Message}" }
+    public Diagnostic Explain(Diagnostic error) => error.Span is { File: Origin, Line: var index } && configuration.Statements[index] is var statement
+        ? Diagnostic.Error($"{statement.Place}'{statement.Name} = {statement.Value}' cannot be run. {error.Message}", statement.Span)
         : error;
 
     private static bool Equal(string value, string wanted) =>
-        value.Equals(wanted, StringComparison.OrdinalIgnoreCase) || (new YamlScalar(value).Number() is { } number && number == new YamlScalar(wanted).Number());
+        value.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+            || (new YamlScalar(value).Number() is { } number && number == new YamlScalar(wanted).Number());
 
     private static long? HotNode(string traffic) =>
         traffic.StartsWith("hotspot(", StringComparison.OrdinalIgnoreCase) && traffic.EndsWith(')') ? new YamlScalar(traffic[8..^1].Trim()).Integer() : null;
@@ -90,8 +96,11 @@ internal sealed class Translation(Configuration configuration, List<Diagnostic> 
     private long Whole(string name) => new YamlScalar(Word(name)).Integer()!.Value;
 
     /// <param name="from">The BookSim names that the value comes from, the one most to blame first.</param>
-    private void Set(string key, object value, params string[] from) => keys = keys.With(
-        key, new YamlScalar(Values.Exact(value)) { Span = from.Select(name => configuration[name]).FirstOrDefault(statement => statement is not null)?.Span });
+    private void Set(string key, object value, params string[] from)
+    {
+        int index = from.Select(name => configuration.Statements.FindLastIndex(each => each.Name == name)).FirstOrDefault(found => found >= 0, -1);
+        keys = keys.With(key, new YamlScalar(Values.Exact(value)) { Span = index < 0 ? null : SourceSpan.At(Origin, index, 0) });
+    }
 
     private void Warn(string name, string message) => warnings.Add(Diagnostic.Warning(configuration[name]!.Place + message, configuration[name]!.Span));
 
@@ -125,7 +134,8 @@ internal sealed class Translation(Configuration configuration, List<Diagnostic> 
         Set("delays.inject", 2);
         Set("delays.route", Whole("routing_delay"), "routing_delay");
         Set("delays.allocate", Math.Max(0, Whole("vc_alloc_delay") - (Whole("speculative") * Whole("sw_alloc_delay"))), "vc_alloc_delay");
-        Set("delays.switch", Whole("sw_alloc_delay") + Whole("st_prepare_delay") + Whole("st_final_delay"), "sw_alloc_delay", "st_prepare_delay", "st_final_delay");
+        string[] traversal = ["sw_alloc_delay", "st_prepare_delay", "st_final_delay"];
+        Set("delays.switch", traversal.Sum(Whole), traversal);
         Set("delays.link", link);
         Set("delays.credit", Whole("credit_delay") + link + 1, "credit_delay");
     }

@@ -3,7 +3,7 @@
   group: Worms
   note: >
     Each colour is one message, stretched over the channels that it holds. An orange arrow is a head that waits. Move the load while it runs, or click a worm.
-    **Try:** [one channel a link](set:vcs=1), [a hot spot](set:hotNode=5&hotFraction=0.3), or [the links' loads](control:overlay=link load).
+    **Try:** [one channel a link](set:vcs=1), [a hot spot](set:hotNode=8&hotFraction=0.3), or [the links' loads](control:overlay=link load).
   featured: [load, vcs, buffer, length, routing]
   tick: 300
   speed: 6

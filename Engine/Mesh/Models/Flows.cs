@@ -72,7 +72,8 @@ internal sealed class Flows
                     Stakes.Add((link - wiring.RouterLinks, destination));
                 }
 
-                paths.Add(new Path(Prepend(wiring.FirstChannel(link), first), source, link - wiring.RouterLinks, Stakes.Count - 1, share * asked, share * answered));
+                paths.Add(
+                    new Path(Prepend(wiring.FirstChannel(link), first), source, link - wiring.RouterLinks, Stakes.Count - 1, share * asked, share * answered));
             }
         }
 

@@ -36,7 +36,8 @@ internal sealed class MeanValueAnalysis(Routes routes, WorkloadSettings workload
         { IsUnbounded: false, Buffer: > 1 } => "a 'buffer' of 1, or an unbounded one",
         { IsUnbounded: false } when network.NodeVcs > 1 || network.Vcs != (network.Grid.Wraps ? 2 : 1)
             || network.Policy != (network.Grid.Wraps ? ChannelPolicy.DallySeitz : ChannelPolicy.Any) => "the default 'vcs', 'vcPolicy' and 'nodeVcs'",
-        { IsUnbounded: false, Nodes: > 256 } or { Nodes: > 1024 } => "a network within its limit: 256 nodes with one-flit buffers, and 1,024 with unbounded ones",
+        { IsUnbounded: false, Nodes: > 256 } or { Nodes: > 1024 } =>
+            "a network within its limit: 256 nodes with one-flit buffers, and 1,024 with unbounded ones",
         { Grid.Wraps: true, OneWay: false } when network.Grid.Lengths.Aggregate((double)network.Nodes, (paths, length) => paths * (length | 1)) > MostPaths =>
             "a network within its limit of 4 million paths",
         _ => null,

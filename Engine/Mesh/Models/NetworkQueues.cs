@@ -59,7 +59,8 @@ internal sealed class NetworkQueues
                 {
                     var (stake, weight) = isReply ? (path.ReplyStake, share * path.ReplyWeight) : (path.RequestStake, share * path.RequestWeight);
                     double headStay = firstWaits is null ? stays[path.Leg] : 1 + firstWaits[stake];
-                    times[isReply ? destination : path.Source] += weight * (headStay + (isReply ? replyTimes : requestTimes)[legs[path.Leg].Next] + length - 1);
+                    double onward = (isReply ? replyTimes : requestTimes)[legs[path.Leg].Next];
+                    times[isReply ? destination : path.Source] += weight * (headStay + onward + length - 1);
                     injection.Hold(stake, weight, network.IsUnbounded ? length : headStay + length - 1 + heldFor[Math.Min(known, length - 1)]);
                 }
             }
@@ -191,7 +192,8 @@ internal sealed class NetworkQueues
             ref var link = ref terms[flows.Stakes[stake].Link];
             if (link.Own.Busy > 0)
             {
-                double whenBusy = (link.Own.TailExcess / link.Own.Busy) + (link.Rivals / link.Own.Weight * (link.Own.Busy + ((byStake[stake] + 1) * link.Own.Rate)));
+                double whenBusy =
+                    (link.Own.TailExcess / link.Own.Busy) + (link.Rivals / link.Own.Weight * (link.Own.Busy + ((byStake[stake] + 1) * link.Own.Rate)));
                 double idle = (1 - foundBusy[stake]) / Math.Max(0.01, 1 - link.Own.Busy);
                 MeanValueAnalysis.Approach(ref byStake[stake], (foundBusy[stake] * whenBusy) + (idle * link.WhenIdle));
             }

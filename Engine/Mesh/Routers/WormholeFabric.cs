@@ -274,7 +274,9 @@ internal sealed class WormholeFabric : Fabric
         ulong free = link.Free & option.Channels;
         if ((free & (free - 1)) == 0 && !option.Empty)
         {
-            return free == 0 ? long.MaxValue : Rank(link.FirstChannel + BitOperations.TrailingZeroCount(free), Routes.Network.IsOrdered ? 0 : random.NextUInt64());
+            return free == 0
+                ? long.MaxValue
+                : Rank(link.FirstChannel + BitOperations.TrailingZeroCount(free), Routes.Network.IsOrdered ? 0 : random.NextUInt64());
         }
 
         long best = long.MaxValue;

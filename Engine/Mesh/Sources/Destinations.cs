@@ -4,7 +4,9 @@ using Latticework.Engine.Topology;
 
 namespace Latticework.Engine.Mesh.Sources;
 
-/// <summary>Where messages go: F(s, d), to be drawn from or summed over. It is an even part, the same for every pair, and a few extras for each source.</summary>
+/// <summary>
+/// Where messages go: F(s, d), to be drawn from or summed over. It is an even part, the same for every pair, and a few extras for each source.
+/// </summary>
 internal sealed class Destinations : IShared
 {
     /// <summary>What is drawn when a permutation would send a node to itself, and so no message is created.</summary>

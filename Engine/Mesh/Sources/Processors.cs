@@ -75,9 +75,10 @@ internal sealed class Processors(MeshPlan plan, Fabric fabric, Measurements meas
             Measurements.Whole.Busy++;
             if (random.NextDouble() < chance && Plan.Destinations!.Draw(node, ref random) is var server and not Destinations.Nobody)
             {
+                bool isWrite = random.NextDouble() < Plan.Workload.WriteFraction;
                 outstanding[node]++;
                 finished.Add(spareTrips.Pop());
-                trips[finished[^1]] = new Trip { Created = now + 1, Owner = node, Server = server, IsWrite = random.NextDouble() < Plan.Workload.WriteFraction };
+                trips[finished[^1]] = new Trip { Created = now + 1, Owner = node, Server = server, IsWrite = isWrite };
             }
         }
     }

@@ -78,7 +78,8 @@ internal sealed class Trace : IShared
         }
     }
 
-    public static string Written(TraceLine line) => string.Create(CultureInfo.InvariantCulture, $"{line.Cycle} {line.Source} {line.Destination} {line.Length}\n");
+    public static string Written(TraceLine line) =>
+        string.Create(CultureInfo.InvariantCulture, $"{line.Cycle} {line.Source} {line.Destination} {line.Length}\n");
 
     /// <summary>A line to add to this trace's own text, whose columns may be in another order.</summary>
     public string InOwnColumns(TraceLine line)
@@ -97,9 +98,12 @@ internal sealed class Trace : IShared
         // Data frames write 5.0 in a column that has gaps.
         var written = line[column];
         var digits = written is [.. var whole, '.', '0'] ? whole : written;
-        return long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) && number >= min && number <= max
-            ? number
-            : throw line.Error(
-                column, written.IsEmpty ? $"the {name} is missing." : $"the {name} must be a whole number from {min} to {max}, not {Spelling.Quote(written)}.");
+        if (long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) && number >= min && number <= max)
+        {
+            return number;
+        }
+
+        string problem = written.IsEmpty ? "is missing" : $"must be a whole number from {min} to {max}, not {Spelling.Quote(written)}";
+        throw line.Error(column, $"the {name} {problem}.");
     }
 }

@@ -52,7 +52,8 @@ internal sealed class TraceSource : MessageSource
         for (int index = 0; index < latencies.Length; index++)
         {
             var (line, arrived) = (trace.Lines[index], latencies[index] > 0);
-            messages.Add(line.Cycle, line.Source, line.Destination, line.Length, arrived, arrived ? latencies[index] : null, paths[index]?.ToArray() ?? [line.Source]);
+            messages.Add(
+                line.Cycle, line.Source, line.Destination, line.Length, arrived, arrived ? latencies[index] : null, paths[index]?.ToArray() ?? [line.Source]);
         }
     }
 }

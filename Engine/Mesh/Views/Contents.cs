@@ -61,7 +61,9 @@ internal sealed class Contents
                 .Where(vc => ((option.Channels >> vc) & 1) == 1)
                 .Select(vc => (Channel: fabric.Wiring.FirstChannel(option.Link) + vc, option.Empty)))
             .ToList();
-        return wanted.TrueForAll(each => Holder(each.Channel) is not null || (each.Empty && occupancy[each.Channel] > 0)) ? wanted.ConvertAll(each => each.Channel) : [];
+        return wanted.TrueForAll(each => Holder(each.Channel) is not null || (each.Empty && occupancy[each.Channel] > 0))
+            ? wanted.ConvertAll(each => each.Channel)
+            : [];
     }
 
     /// <summary>The messages that wait at a node's injection links, counted up to a limit.</summary>

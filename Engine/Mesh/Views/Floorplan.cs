@@ -44,7 +44,9 @@ internal sealed class Floorplan(NetworkSettings network, Wiring wiring)
     public Point Router(int node)
     {
         double angle = 2 * Math.PI * (node - 0.5) / network.Nodes;
-        return IsRound ? new Point(RingRadius * Math.Sin(angle), -RingRadius * Math.Cos(angle)) : new Point(grid.Place(node).X * Cell, grid.Place(node).Y * Cell);
+        return IsRound
+            ? new Point(RingRadius * Math.Sin(angle), -RingRadius * Math.Cos(angle))
+            : new Point(grid.Place(node).X * Cell, grid.Place(node).Y * Cell);
     }
 
     public Point Processor(int node) => Step(Router(node), TowardProcessor(node), ProcessorOffset * Math.Sqrt(2));

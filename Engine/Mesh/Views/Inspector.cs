@@ -53,7 +53,8 @@ internal sealed class Inspector(MeshRun run)
         (bool Shown, string Text)[] lines =
         [
             (run.Plan.Simulates, $"Sends {Rate(measured.Sent[node])} flits a cycle, and receives {Rate(measured.Received[node])}."),
-            (run.Plan is { Simulates: true, Workload.Kind: WorkloadKind.Closed }, $"Busy in {Values.Rounded(100 * measured.Efficiency(node), 3)}% of the cycles."),
+            (run.Plan is { Simulates: true, Workload.Kind: WorkloadKind.Closed },
+                $"Busy in {Values.Rounded(100 * measured.Efficiency(node), 3)}% of the cycles."),
             (run.Prediction is { Converged: true }, $"The model gives {Values.Rounded(100 * run.Prediction?.EfficiencyOf(node), 3)}%."),
             (processor && run.Plan.Workload.Trace is null, "Click to make it the hot spot."),
             (true, "Drag to another node to send it a message."),

@@ -17,7 +17,7 @@ internal static class MeshPlots
             .OrderBy(each => each.Cycle).ThenByDescending(each => each.Flit).Select(each => each.Channel).Distinct(),
     ];
 
-    /// <summary>A line for each flit: how far along its path it has been sent, against time.</summary>
+    /// <summary>A line for each flit: how far along its path it is, against time. Where the line is level, the flit waits.</summary>
     public static Plot? SpaceTime(MeshRun run, long worm)
     {
         var path = PathOf(run, worm);
@@ -28,12 +28,11 @@ internal static class MeshPlots
             .. flits.Select(flit => new Series(
                 flit.Key == 0 ? "head" : "other flits",
                 flit.Key == 0 ? Role.Text : Parts.ColourOf(worm),
-                [.. flit.Select(each => each.Cycle)],
-                [.. flit.Select(each => path.IndexOf(each.Channel))],
-                flit.Count() == 1 ? SeriesKind.Points : SeriesKind.Line)
+                [.. flit.SelectMany(each => new[] { each.Cycle, each.Cycle + 1 })],
+                [.. flit.SelectMany(each => new[] { path.IndexOf(each.Channel), path.IndexOf(each.Channel) + 1 })])
             { Unlisted = flit.Key > 1 }),
         ];
-        return series.Count == 0 ? null : new Plot("space-time", "The flits of one message", new Axis("sent in cycle"), new Axis("links along"), series);
+        return series.Count == 0 ? null : new Plot("space-time", "The flits of one message", new Axis("time"), new Axis("links crossed"), series);
     }
 
     public static Plot OverTime(MeshRun run, string id, string title, string unit, Func<Totals, double> value, (string Label, double? Value) level)
@@ -53,8 +52,9 @@ internal static class MeshPlots
     {
         var counts = run.Measurements.Latencies.Counts();
         long width = 1 + ((run.Measurements.Latencies.Percentile(99) ?? 0) / MostBars);
-        var bars = counts.GroupBy(each => Math.Min(each.Latency / width, MostBars), each => each.Count).ToList();
-        var series = new Series("messages", Role.Series0, [.. bars.Select(bar => bar.Key * width)], [.. bars.Select(bar => bar.Sum())], SeriesKind.Bars);
+        var bars = counts.ToLookup(each => Math.Min(each.Latency / width, MostBars), each => each.Count);
+        int[] places = [.. Enumerable.Range(0, (int)bars.Max(bar => bar.Key) + 1)];
+        var series = new Series("messages", Role.Series0, [.. places.Select(bar => bar * width)], [.. places.Select(bar => bars[bar].Sum())], SeriesKind.Bars);
         return new Plot("latencies", "Latencies", new Axis("cycles") { Min = 0 }, new Axis("messages"), [series]);
     }
 

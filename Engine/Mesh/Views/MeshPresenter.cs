@@ -39,7 +39,8 @@ internal sealed class MeshPresenter : Presenter<MeshRun>
 
     private long? Selected => Parts.Of(State.Selected) is (Part.Flit, var worm) ? worm : null;
 
-    private long? Followed => Selected ?? (Run.Plan.Workload.Trace?.Lines.Count <= ShortTrace && Run.Fabric.Journal?.Recent is [var first, ..] ? first.Worm : null);
+    private long? Followed =>
+        Selected ?? (Run.Plan.Workload.Trace?.Lines.Count <= ShortTrace && Run.Fabric.Journal?.Recent is [var first, ..] ? first.Worm : null);
 
     public override IReadOnlyList<ViewInfo> Views()
     {
@@ -104,7 +105,7 @@ internal sealed class MeshPresenter : Presenter<MeshRun>
         {
             Overlay.Worms => [.. worms.Where(each => each.Shown).Select(each => each.Entry)],
             Overlay.LinkLoad => [Ramp("flits a cycle, 0 to 1")],
-            Overlay.LoadByClass => [Ramp("flits a cycle on each channel, 0 to 0.5; the high class is on the outside")],
+            Overlay.LoadByClass => [Ramp("flits a cycle on each channel, 0 to 0.5; the high class keeps right")],
             Overlay.Efficiency => [Ramp(Run.Plan.Simulates ? "cycles busy, 0 to 100%" : "cycles busy in the model, 0 to 100%")],
             _ => [Ramp("the model's efficiency less the simulated, −20 to +20 points")],
         };

@@ -7,19 +7,20 @@ internal sealed class MeshReadout(MeshRun run, Readout readout)
 {
     private const int RecentReadings = 20;
 
-    /// <summary>Fewer messages than this say nothing about saturation.</summary>
+    /// <summary>Fewer messages than this say nothing about saturation, and nor does a network that has not had this many latencies to fill.</summary>
     private const int EnoughMessages = 400;
+    private const int EnoughLatencies = 6;
 
     private readonly int nodes = run.Plan.Network.Nodes;
     private readonly Totals shown = run.Done || run.History is null
         ? run.Measurements.Measured
-        : run.Measurements.Whole - run.History.Readings[Math.Max(0, run.History.Readings.Count - RecentReadings)];
+        : run.Measurements.Whole - run.History.Readings[Math.Max(run.History.Readings.Count / 2, run.History.Readings.Count - RecentReadings)];
 
     public void Write()
     {
         Action write = run.Plan.Workload.Kind switch { WorkloadKind.Closed => WriteClosed, WorkloadKind.Open => WriteOpen, _ => WriteTrace };
         write();
-        if (run.Plan.Simulates)
+        if (run.Measurements.Measured.Delivered > 0)
         {
             readout.Plots.Add(MeshPlots.Latencies(run));
         }
@@ -46,7 +47,7 @@ internal sealed class MeshReadout(MeshRun run, Readout readout)
             readout.Add("The model", 100 * model?.Efficiency.Average(), "% of cycles busy", Role.Accent);
         }
 
-        readout.Add("Network time", run.Plan.Simulates ? 2 * shown.LatencyMean : model?.NetworkTime, "cycles, there and back");
+        readout.Add("Network time", run.Plan.Simulates ? 2 * shown.LatencyMean : model?.NetworkTime, "cycles, both ways");
         if (run.Plan is { Simulates: true, Workload.HotFraction: > 0 })
         {
             readout.Add("Hot response", hot.ResponseTime / hot.Count, $"cycles; others {Values.Rounded(other.ResponseTime / other.Count, 3)}", Role.Hot);
@@ -70,7 +71,8 @@ internal sealed class MeshReadout(MeshRun run, Readout readout)
 
     private void WriteOpen()
     {
-        bool saturated = shown.Delivered > EnoughMessages && shown.FlitsDelivered < MeshReport.Sustained * shown.FlitsCreated;
+        bool telling = run.Done || (shown.Delivered > EnoughMessages && run.Tick > EnoughLatencies * run.Plan.ZeroLoadLatency);
+        bool saturated = telling && shown.FlitsDelivered < MeshReport.Sustained * shown.FlitsCreated;
         readout.Add("Latency", shown.LatencyMean, "cycles", saturated ? Role.Hot : Role.Text);
         readout.Add("Throughput", shown.Rate(shown.FlitsDelivered, nodes), "flits a node a cycle");
         readout.Add("Zero-load latency", run.Plan.ZeroLoadLatency, "cycles");

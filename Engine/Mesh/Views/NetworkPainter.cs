@@ -53,20 +53,22 @@ internal sealed class NetworkPainter(MeshRun run, Overlay overlay, Scene scene)
         {
             var worms = new WormPainter(run, floor, scene);
             worms.DrawPath(followed);
-            worms.DrawWorms(lanes ? nodes : [], lanes ? links : []);
             worms.DrawDeadlock();
+            worms.DrawWorms(lanes ? nodes : [], lanes ? links : []);
         }
     }
 
     /// <summary>A node's value in the overlay, as a share of its scale and as a label. Without one of its own, that of its busiest link.</summary>
     private (double Share, string Label) ValueOf(int node)
     {
-        double? simulated = run.Plan.Simulates ? run.Measurements.Efficiency(node) : null, predicted = ColoursNodes ? run.Prediction?.EfficiencyOf(node) : null;
+        double? simulated = run.Plan.Simulates ? run.Measurements.Efficiency(node) : null;
+        double? predicted = ColoursNodes ? run.Prediction?.EfficiencyOf(node) : null;
         int perNode = wiring.RouterLinks / network.Nodes;
         return overlay switch
         {
-            Overlay.Efficiency when (simulated ?? predicted) is { } efficiency => (efficiency, Values.Exact(Math.Round(100 * efficiency))),
-            Overlay.ModelLessSimulation when predicted - simulated is { } gap => (0.5 + (gap / WidestGap / 2), Values.Exact(Math.Round(100 * gap) + 0)),
+            Overlay.Efficiency when (simulated ?? predicted) is { } efficiency and not double.NaN => (efficiency, Values.Exact(Math.Round(100 * efficiency))),
+            Overlay.ModelLessSimulation when predicted - simulated is { } gap and not double.NaN =>
+                (0.5 + (gap / WidestGap / 2), Values.Exact(Math.Round(100 * gap) + 0)),
             _ when ColoursNodes => (double.NaN, ""),
             _ => (Enumerable.Range(node * perNode, perNode).Max(run.Measurements.LinkUtilization), ""),
         };
@@ -80,7 +82,8 @@ internal sealed class NetworkPainter(MeshRun run, Overlay overlay, Scene scene)
         for (int node = 0; node < network.Nodes; node++)
         {
             var (at, share) = (floor.Router(node), ValueOf(node).Share);
-            pixels[((int)((at.Y - area.Y) / area.Height * height) * width) + (int)((at.X - area.X) / area.Width * width)] = Heat.Index(double.IsNaN(share) ? 0 : share);
+            var (row, column) = ((int)((at.Y - area.Y) / area.Height * height), (int)((at.X - area.X) / area.Width * width));
+            pixels[(row * width) + column] = Heat.Index(double.IsNaN(share) ? 0 : share);
         }
 
         layer.Raster(area, width, height, pixels, Heat.Palette);
@@ -116,7 +119,7 @@ internal sealed class NetworkPainter(MeshRun run, Overlay overlay, Scene scene)
                 {
                     var at = WormPainter.Slot(floor, floor.Arrival(channel), slot, network.Buffer);
                     double radius = WormPainter.SlotRadius(floor, floor.Arrival(channel), network.Buffer);
-                    layer.Circle(at.X, at.Y, radius, new Style(Role.Empty, Role.Wire), Part.Channel.Id(channel));
+                    layer.Circle(at.X, at.Y, radius, new Style(Role.Empty), Part.Channel.Id(channel));
                 }
             }
         }
@@ -138,19 +141,22 @@ internal sealed class NetworkPainter(MeshRun run, Overlay overlay, Scene scene)
         foreach (int node in nodes)
         {
             var (at, processor, element) = (floor.Router(node), floor.Processor(node), Part.Router.Id(node));
-            var (share, label) = ColoursNodes ? ValueOf(node) : (double.NaN, $"{node}");
+            bool namesProcessor =
+                withProcessors && !ColoursNodes && new TextStyle(Role.Text).Measure($"{network.Nodes - 1}") < 1.7 * Floorplan.ProcessorRadius * scene.Scale;
+            var (share, label) = ColoursNodes ? ValueOf(node) : (double.NaN, namesProcessor ? "" : $"{node}");
             bool hot = run.Plan.Workload is { Trace: null, HotFraction: > 0 } workload && workload.HotNode == node;
             var style = new Style(double.IsNaN(share) ? Role.Panel : Heat.Colour(share), hot ? Role.Hot : Role.Outline, hot ? 2.5f : 1) { Radius = 4 };
             layer.Box(at.X - reach, at.Y - reach, 2 * reach, 2 * reach, style, element);
 
             // Viridis is dark at its low end and light at its high end, in either theme.
             var text = new TextStyle(double.IsNaN(share) ? Role.Muted : Paint.Rgb(share > 0.6 ? 0x111111 : 0xFFFFFF), ColoursNodes ? 12 : TextStyle.Smallest);
-            layer.Text(at.X, at.Y, text.Measure(label) < 2 * reach * scene.Scale && label != "NaN" && 2 * reach * scene.Scale > 14 ? label : "", text, element);
+            layer.Text(at.X, at.Y, Math.Max(14, text.Measure(label)) < 2 * reach * scene.Scale ? label : "", text, element);
             if (withProcessors && !ColoursNodes)
             {
                 var lane = floor.Arrival(wiring.FirstChannel(wiring.Injection(node)));
                 layer.Line(lane.Start.X, lane.Start.Y, lane.End.X, lane.End.Y, Style.Line(Role.Wire));
-                layer.Circle(processor.X, processor.Y, Floorplan.ProcessorRadius, new Style(hot ? Role.Hot : Role.Panel, Role.Outline), Part.Processor.Id(node));
+                layer.Circle(processor.X, processor.Y, Floorplan.ProcessorRadius, style with { Fill = Role.Panel }, Part.Processor.Id(node));
+                layer.Text(processor.X, processor.Y, namesProcessor ? $"{node}" : "", new TextStyle(Role.Text), Part.Processor.Id(node));
             }
         }
     }

@@ -26,32 +26,32 @@ internal static class SweepCurves
         // BookSim's rate may be in packets.
         double PerFlit(MeshPlan plan) =>
             key == "load" || plan.MainConfiguration?["injection_rate_uses_flits"]?.Value == "1" ? 1 : 1.0 / plan.Workload.Length;
-        var capacities = plans.Select(plan => plan.Capacity * PerFlit(plan)).OfType<double>().Where(double.IsFinite).DistinctBy(each => Math.Round(each, 6)).ToList();
+        var capacities =
+            plans.Select(plan => plan.Capacity * PerFlit(plan)).OfType<double>().Where(double.IsFinite).DistinctBy(each => Math.Round(each, 6)).ToList();
         double ceiling = LatencyShown * (plans.Max(plan => plan.ZeroLoadLatency) ?? double.PositiveInfinity);
         return plot with
         {
             X = plot.X with { Log = false, Min = 0, Max = capacities is [var only] ? only : null },
-            Series = [.. plot.Series.Select(series => Capped(series, ceiling))],
+            Series = [.. plot.Series.SelectMany(series => Capped(series, ceiling))],
             Marks = [.. capacities.Take(3).Select(capacity => new PlotMark(capacity, "capacity"))],
         };
     }
 
-    /// <summary>Ends a curve where it leaves the plot, on its way to the first point above.</summary>
-    private static Series Capped(Series series, double ceiling)
+    /// <summary>Ends a curve at its last point under the ceiling. A plain line goes on from there, toward the first point above.</summary>
+    private static Series[] Capped(Series series, double ceiling)
     {
         int over = Array.FindIndex(series.Y, latency => latency > ceiling);
         if (over < 1 || !(series.X[over - 1] < series.X[over]) || double.IsNaN(series.Y[over - 1]))
         {
-            return series;
+            return [series];
         }
 
-        double share = (ceiling - series.Y[over - 1]) / (series.Y[over] - series.Y[over - 1]);
-        return series with
-        {
-            X = [.. series.X[..over], double.Lerp(series.X[over - 1], series.X[over], share)],
-            Y = [.. series.Y[..over], ceiling],
-            Errors = series.Errors is { } errors ? [.. errors[..over], double.NaN] : null,
-        };
+        double leaves = double.Lerp(series.X[over - 1], series.X[over], (ceiling - series.Y[over - 1]) / (series.Y[over] - series.Y[over - 1]));
+        return
+        [
+            series with { X = series.X[..over], Y = series.Y[..over], Errors = series.Errors?[..over] },
+            new Series(series.Label, series.Paint, [series.X[over - 1], leaves], [series.Y[over - 1], ceiling]) { Unlisted = true },
+        ];
     }
 
     private static Plot AgainstRate(Plot plot, string metric, IReadOnlyList<MeshPlan> plans)
@@ -73,7 +73,8 @@ internal static class SweepCurves
         };
     }
 
-    private static bool IsThePapers(MeshPlan plan, int outstanding) => plan.Workload.Outstanding == outstanding && plan.Network.Delays == new Delays() && plan is
+    private static bool IsThePapers(MeshPlan plan, int outstanding) =>
+        plan.Workload.Outstanding == outstanding && plan.Network.Delays == new Delays() && plan is
     {
         Network: { Grid: { Wraps: true, Lengths: [8, 8] }, OneWay: false, Injection: Injection.PerChannel, Buffer: 1, Vcs: 2, NodeVcs: 1, IsOrdered: true },
         Workload: { Kind: WorkloadKind.Closed, Pattern: Pattern.Uniform, HotFraction: 0, Locality: 0, WriteFraction: 0.2, Read.Reply: 9, Write.Request: 11 },

@@ -16,12 +16,13 @@ internal sealed class WormPainter(MeshRun run, Floorplan floor, Scene scene)
     public static double SlotRadius(Floorplan floor, Lane lane, int slots) => Math.Min(floor.LanePitch, lane.Length / slots) * 0.46;
 
     /// <summary>Slot 0 is the front, at the far end.</summary>
-    public static Point Slot(Floorplan floor, Lane lane, int slot, int slots) => lane.At(1 - ((slot + 0.5) * Math.Min(1.0 / slots, 1.5 * floor.LanePitch / lane.Length)));
+    public static Point Slot(Floorplan floor, Lane lane, int slot, int slots) =>
+        lane.At(1 - ((slot + 0.5) * Math.Min(1.0 / slots, 1.5 * floor.LanePitch / lane.Length)));
 
     public void DrawPath(long? worm)
     {
         var layer = scene.Layer("path");
-        foreach (int channel in run.Fabric.Journal?.Recent.Where(each => each.Worm == worm && each.Cycle < run.Tick).Select(each => each.Channel).Distinct() ?? [])
+        foreach (int channel in worm is { } chosen ? MeshPlots.PathOf(run, chosen) : [])
         {
             DrawChannel(layer, channel, Style.Line(Role.Accent, (float)Math.Clamp(14 * scene.Scale, 4, 20)) with { StrokeOpacity = 0.15f }, 0);
         }
@@ -110,7 +111,8 @@ internal sealed class WormPainter(MeshRun run, Floorplan floor, Scene scene)
 
     private void DrawFlit(Layer layer, Point at, long worm, int flit)
     {
-        double room = Math.Min(floor.LanePitch, (Floorplan.Cell - (2 * Floorplan.RouterReach)) / (network.IsUnbounded ? 1 : Math.Min(network.Buffer, MostFlitsDrawn)));
+        double room =
+            Math.Min(floor.LanePitch, (Floorplan.Cell - (2 * Floorplan.RouterReach)) / (network.IsUnbounded ? 1 : Math.Min(network.Buffer, MostFlitsDrawn)));
         double radius = Math.Max(0.46 * room, 2.2 / scene.Scale) * (flit == 0 ? 1.25 : 1);
         layer.Circle(at.X, at.Y, radius, new Style(Parts.ColourOf(worm), flit == 0 ? Role.Text : Role.None), Parts.FlitId(worm, flit));
     }
@@ -120,7 +122,7 @@ internal sealed class WormPainter(MeshRun run, Floorplan floor, Scene scene)
         var at = floor.Processor(node);
         if (run.Source is Processors processors && processors.IsStalled(node))
         {
-            layer.Circle(at.X, at.Y, Floorplan.ProcessorRadius * 0.7, new Style(Role.Ordinary), Part.Processor.Id(node));
+            layer.Circle(at.X, at.Y, Floorplan.ProcessorRadius, new Style(Role.Ordinary) { FillOpacity = 0.45f }, Part.Processor.Id(node));
         }
 
         string count = queued < 2 ? "" : queued == MostQueued ? $"{queued}+" : $"{queued}";

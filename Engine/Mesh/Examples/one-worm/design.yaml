@@ -2,6 +2,7 @@ lab: mesh
 topology: mesh
 radix: 4
 routing: xy
+vcs: 1
 buffer: 2
 trace: |
   # cycle source destination length
