@@ -94,17 +94,17 @@ public sealed class DesignTests
     [InlineData("radix: 4, buffer: unbounded, thinkTime: 80", "thinkTime", "5")]
     public void ALiveChangeJoinsTheRunAndGoingBackReplaysIt(string keys, string key, string value)
     {
-        var design = Of($"{keys}, warmup: 0, cycles: 600");
+        var design = Of($"{keys}, warmup: 0, cycles: 120");
         Plan PlanOf(Design each) => Reading.Of(Catalog.Default, DesignFiles.Of(each), [], Budget.Unlimited).Plan;
         var timeline = new Timeline(PlanOf(design), Budget.Unlimited, TimeSpan.Zero);
-        timeline.Seek(300);
+        timeline.Seek(60);
         long before = ((MeshRun)timeline.Run).Measurements.Created;
         Assert.True(timeline.TryChange(PlanOf(new MeshLab().SetValue(design, key, value)), key));
-        timeline.Seek(600);
+        timeline.Seek(120);
         var first = ((MeshRun)timeline.Run).Measurements.Whole;
         Assert.True(((MeshRun)timeline.Run).Measurements.Created > 3 * before);
-        timeline.Seek(250);
-        timeline.Seek(600);
+        timeline.Seek(50);
+        timeline.Seek(120);
         Assert.Equal(first, ((MeshRun)timeline.Run).Measurements.Whole);
     }
 

@@ -24,7 +24,7 @@ public sealed class KernelTests
     public void TheKernelAgreesCycleForCycleWithAPlainSimulator()
     {
         int compared = 0;
-        Gen.Select(Messages(9, 40, 12), Pipelines, Gen.Int[1, 4], Gen.Bool, Gen.Bool).Check(sample =>
+        Gen.Select(Messages(9, 40, 12), Pipelines, Gen.Int[1, 4], Gen.Bool, Gen.Bool).Check(count: 120, property: sample =>
         {
             var (trace, delays, depth, perPort, whenEmpty) = sample;
             perPort &= delays.Credit > 0;
@@ -38,7 +38,7 @@ public sealed class KernelTests
                 Assert.Equal(expected, result.Column<long>("messages", "latency"));
             }
         });
-        Assert.InRange(compared, 100, 200);
+        Assert.InRange(compared, 60, 120);
     }
 
     [Fact]

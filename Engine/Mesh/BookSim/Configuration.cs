@@ -56,7 +56,7 @@ internal sealed class Configuration
         }
 
         string start = TextDecoder.Decode(content[..Math.Min(content.Length, LongestProbe)]).TrimStart();
-        string first = start.Split('\n', 2)[0];
+        string first = start.Split(['\n', '/'], 2)[0];
         return start.StartsWith("//", StringComparison.Ordinal) || (first.AsSpan().ContainsAny('=', ';') && !first.AsSpan().ContainsAny(":#<"))
             || (extension != "" && !start.Contains("lab:", StringComparison.Ordinal));
     }

@@ -116,7 +116,7 @@
     A fifth of all requests go to node 18. With one request out, the others hardly notice. Click another node's circle to move the spot.
     **Try:** [four requests out](set:outstanding=4), or [the links' loads](control:overlay=link load).
   featured: [hotFraction, thinkTime, outstanding, injection]
-  tick: 2500
+  tick: 800
   speed: 15
   published:
     - {what: "Response time of other requests", source: "Adve and Vernon, IV-G", paper: "hardly longer (33 without the spot)", metric: responseTimeOther}
@@ -125,16 +125,17 @@
   title: A torus is not fair
   group: Adve and Vernon
   note: >
-    Every node sends alike, yet some are busy half as much as others, because the two classes of channel are unevenly loaded.
+    Every node sends alike, yet the corners are busy a third less than the middle, because the two classes of channel are unevenly loaded.
     **Try:** [those loads](control:overlay=load by class), [the model's error](control:overlay=model less simulation),
-    or [the two-way torus](set:topology=torus&thinkTime=25).
+    or [the one-way torus](set:topology=unidirectional-torus&thinkTime=50).
   featured: [topology, thinkTime, outstanding]
   controls: {overlay: efficiency}
   opens: end
   published:
-    - {what: "The model's mean efficiency", source: "Adve and Vernon, table V-A", paper: "0.79", metric: modelEfficiency}
-    - {what: "Its least", source: "Adve and Vernon, table V-A", paper: "0.46", metric: modelEfficiencyMin}
-    - {what: "Its greatest", source: "Adve and Vernon, table V-A", paper: "0.91", metric: modelEfficiencyMax}
+    - {what: "The model's least efficiency", source: "Adve and Vernon, table IV", paper: "0.4753", metric: modelEfficiencyMin}
+    - {what: "Its greatest", source: "Table IV", paper: "0.6862", metric: modelEfficiencyMax}
+    - {what: "The least simulated (a short run widens the extremes)", source: "Table IV", paper: "0.4279", metric: efficiencyMin}
+    - {what: "The greatest simulated", source: "Table IV", paper: "0.6376", metric: efficiencyMax}
 
 - id: validation
   title: Model, simulation and paper

@@ -1,5 +1,5 @@
 lab: mesh
-topology: unidirectional-torus
 outstanding: 4
-thinkTime: 50
-cycles: 10000
+thinkTime: 25
+warmup: 500
+cycles: 6000
