@@ -1,7 +1,6 @@
 using Latticework.Engine.Labs;
 using Latticework.Engine.Layout;
 using Latticework.Engine.Scenes;
-using Placement = Latticework.Engine.Layout.Placement;
 
 namespace Latticework.Engine.Tests.Layout;
 
@@ -18,7 +17,7 @@ public class DrawingTests
         {
             // Many children and many shapes, so that both are found through an index.
             var scattered = Enumerable.Range(0, 40)
-                .Select(_ => new Placement(small, GridTransform.Move(new GridPoint(random.Next(200), random.Next(200)))));
+                .Select(_ => new Engine.Layout.Placement(small, GridTransform.Move(new GridPoint(random.Next(200), random.Next(200)))));
             var symbol = new Symbol(new Artwork([.. RandomLayouts.Boxes(small)], [], []), [.. scattered]);
             var window = GridRect.CentredOn(new GridPoint(random.Next(100), random.Next(100)), random.Next(80), random.Next(80));
             var found = new List<FlatShape>();

@@ -50,7 +50,7 @@ public class MeasurementTests
             }
 
             var measurement = new Measurement(
-                new Symbol(new Placement(builder.Build(), new GridTransform(orientation, new GridPoint(1_000_003, -77)))));
+                new Symbol(new Engine.Layout.Placement(builder.Build(), new GridTransform(orientation, new GridPoint(1_000_003, -77)))));
             Assert.Equal((area, pieces), (measurement.Area(Metal), measurement.Pieces(Metal)));
         }
     }

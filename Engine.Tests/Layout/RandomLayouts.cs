@@ -51,7 +51,8 @@ internal static class RandomLayouts
             {
                 var (across, up) = random.Next(3) == 0 ? (Point(9), Point(9)) : (Point(9) with { Y = 0 }, Point(9) with { X = 0 });
                 var array = random.Next(3) == 0 ? new Repetition(random.Next(1, 4), random.Next(2, 4), across, up) : null;
-                builder.Children.Add(new Placement(made[random.Next(made.Count)], new GridTransform((Orientation)random.Next(8), Point(6)), array));
+                builder.Children.Add(
+                    new Engine.Layout.Placement(made[random.Next(made.Count)], new GridTransform((Orientation)random.Next(8), Point(6)), array));
             }
 
             var framed = frames && (level == 4 || random.Next(3) == 0);

@@ -110,7 +110,7 @@ internal sealed class DrawnView(Elaboration design, Description description, Par
     private Symbol BuildSymbol()
     {
         var names = new ExportNames<Symbol>(StringComparer.Ordinal);
-        var leaves = new Symbol([.. parts.Select(part => part.Content).OfType<Symbol>().Select(leaf => new Placement(leaf))]);
+        var leaves = new Symbol([.. parts.Select(part => part.Content).OfType<Symbol>().Select(leaf => new Layout.Placement(leaf))]);
         foreach (var cell in new Hierarchy(leaves).Cells)
         {
             names.Add(cell, cell.Name!);
@@ -123,7 +123,7 @@ internal sealed class DrawnView(Elaboration design, Description description, Par
             design.Evaluator.Budget.Check();
             var symbol = symbols[part.Serial] = part.Content is Symbol leaf
                 ? leaf.Frame == part.Frame ? leaf : Composition.Framed(leaf, part.Frame)
-                : new Symbol(Array.ConvertAll(part.Pieces, piece => new Placement(symbols[piece.Part.Serial], piece.Transform, ArrayOf(piece))));
+                : new Symbol(Array.ConvertAll(part.Pieces, piece => new Layout.Placement(symbols[piece.Part.Serial], piece.Transform, ArrayOf(piece))));
             if (part.Rule is { } rule)
             {
                 names.Add(symbol, part.Name.Flat);
