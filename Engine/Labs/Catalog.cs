@@ -16,6 +16,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Machine.MachineLab(),
         new Barrier.BarrierLab(),
         new Salvage.SalvageLab(),
+        new Placement.PlacementLab(),
         new Lattice.LatticeLab(),
         new Pasm.PasmLab(),
     ]);

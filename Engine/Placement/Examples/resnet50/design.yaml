@@ -1,0 +1,2 @@
+lab: placement
+resnet: [3, 4, 6, 3]

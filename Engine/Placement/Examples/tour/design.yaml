@@ -1,0 +1,3 @@
+lab: placement
+resnet: [3, 4, 6, 3]
+effort: 0.5

@@ -1,0 +1,3 @@
+lab: placement
+graphFile: unet.kgraph
+effort: 1
