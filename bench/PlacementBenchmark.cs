@@ -17,7 +17,6 @@ internal sealed class PlacementBenchmark : Benchmark
             RunContest(folder, options.GetValueOrDefault("method", "rows"));
         }
 
-        if (options.ContainsKey("only")) { return Task.CompletedTask; }
         foreach (string method in (string[])["rows", "anneal", "slicing"])
         {
             var (result, seconds) = Timed(Design.FromText($"{{lab: placement, method: {method}}}"));

@@ -62,12 +62,12 @@ internal sealed class AnnealingPlacer(Job job, Effort effort, bool films) : Plac
             // With few moves for each kernel, a floorplan that had melted would never set again.
             double heat = Math.Clamp(moves / (500.0 * graph.Count), 0.02, 1);
             Placed[]? best = null;
-            Cool(moves, Tune.D * heat * unit, Tune.F * unit * heat, () => best = State.ToFloorplan(), watch);
+            Cool(moves, 2 * heat * unit, 0.06 * heat * unit, () => best = State.ToFloorplan(), watch);
             State.Evaluate();
             return best ?? State.ToFloorplan();
         }
 
-        protected override double PriceAt(double temperature) => Tune.E * 50 * temperature / side;
+        protected override double PriceAt(double temperature) => 3 * temperature / side;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override bool Change()

@@ -192,12 +192,17 @@ internal abstract class Placer
         }
     }
 
+    protected Verdict Judge(Placed[] floorplan)
+    {
+        Effort.Spend(1000.0 * floorplan.Length);
+        return new Verdict(Problem, floorplan);
+    }
+
     /// <summary>Has the checker judge a floorplan, and keeps it if it is the best.</summary>
     /// <returns>Its score, or null if it is illegal.</returns>
     protected Score? Offer(Placed[] floorplan, double target)
     {
-        var verdict = new Verdict(Problem, floorplan);
-        Effort.Spend(1000.0 * floorplan.Length);
+        var verdict = Judge(floorplan);
         if (!verdict.IsLegal || verdict.Kernels.Length < floorplan.Length || verdict.Score.MaxTime > Job.Target)
         {
             return null;

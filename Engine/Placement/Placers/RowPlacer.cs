@@ -6,8 +6,8 @@ namespace Latticework.Engine.Placement.Placers;
 /// <summary>CU.POKer: bisects for the quickest target at which rows fit, tries slower ones, and refines the best.</summary>
 internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job, effort, films)
 {
-    /// <summary>How many layouts each round of refinement takes on, and its heat.</summary>
-    private static readonly (int Layouts, double Heat)[] Rounds = [(12, 0.6), (4, 1), (1, 1), (1, 0.4)];
+    /// <summary>How many layouts each round of refinement takes on, and how it anneals them.</summary>
+    private static readonly (int Layouts, double Heat, bool Firm)[] Rounds = [(12, 0.6, true), (6, 1, false), (3, 1, true), (1, 1, false), (1, 0.5, true)];
 
     private readonly List<RowLayout> layouts = [];
 
@@ -68,7 +68,7 @@ internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job
     private void Refine(double best)
     {
         double work = 0.6 * Effort.Allowed / Rounds.Length;
-        double moves = Math.Min(work / (1.3 * layouts[0].Work), 6000 * Effort.Seconds * Problem.Graph.Count);
+        double moves = Math.Min(work / (1.3 * layouts[0].Work), 4000 * Effort.Seconds * Problem.Graph.Count);
         int starters = (int)Math.Clamp(moves / (20 * Problem.Graph.Count), 1, Rounds[0].Layouts);
 
         // Refinement removes most adapters, so they count for less in choosing.
@@ -79,12 +79,12 @@ internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job
         field.ForEach(refiner => refiner.ShareSplits(work / field.Count));
         Film("Refinement: the kernels of a row share h and w where that pays.", field[0].Best.ToFloorplan);
         void Watch(double share, RowLayout state) => Film($"Refinement: annealing sizings and offsets, {Values.Rounded(100 * share, 2)}% done.", state.ToFloorplan);
-        foreach (var (round, (count, heat)) in Rounds.Index())
+        foreach (var (round, (count, heat, firm)) in Rounds.Index())
         {
             field = [.. field.OrderBy(refiner => refiner.Best.Score.Total).Take(count)];
             foreach (var refiner in field)
             {
-                refiner.Anneal(moves / field.Count, heat, round == 2 ? Watch : null);
+                refiner.Anneal(moves / field.Count, heat, firm, round == 3 ? Watch : null);
                 Offer(refiner.Best.ToFloorplan(), refiner.Best.Target);
             }
         }

@@ -15,6 +15,7 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
     private readonly Effort effort = effort;
     private readonly Menu menu = sizer.MenuAt(start.Target);
     private readonly KernelGraph graph = start.Problem.Graph;
+    private bool firm;
 
     /// <summary>Evaluated, and never worse than the start.</summary>
     public RowLayout Best { get; } = new RowLayout(start.Problem, start.Target).CopyOf(start);
@@ -40,15 +41,17 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
     }
 
     /// <param name="heat">1 to shake the layout well, less to polish it.</param>
-    public void Anneal(double moves, double heat, Action<double, RowLayout>? watch)
+    /// <param name="firm">Whether to stay legal throughout. A layout that only just fits may never fit again once it has stuck out.</param>
+    public void Anneal(double moves, double heat, bool firm, Action<double, RowLayout>? watch)
     {
         var (wire, adapter) = (State.Problem.Weights.Wire, Arrangement.AdapterWeight(State.Problem));
+        this.firm = firm;
         State.CopyOf(Best);
-        Cool(moves, heat * ((Tune.A * wire) + (Tune.B * adapter)), (0.15 * wire) + (0.01 * adapter), () => Best.CopyOf(State), watch);
+        Cool(moves, heat * ((3 * wire) + (0.4 * adapter)), (0.15 * wire) + (0.01 * adapter), () => Best.CopyOf(State), watch);
         Best.Evaluate();
     }
 
-    protected override double PriceAt(double temperature) => Tune.C * temperature;
+    protected override double PriceAt(double temperature) => (firm ? 1000 : 0.3) * temperature;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Change()
@@ -72,6 +75,8 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
                     1 => sizer.Size(kind, own.H, own.W + Nudge(2), own.C, State.Target),
                     _ => sizer.Size(kind, own.H, own.W, own.LargestC + Nudge(2), State.Target),
                 }, room));
+            case < 57:
+                return Transpose(slot);
             case < 70:
                 return Spread(slot, start, end, room);
             case < 72:
@@ -221,6 +226,23 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
         return true;
     }
 
+    /// <summary>Swaps h and w along a stretch of slots, which costs a square image nothing.</summary>
+    private bool Transpose(int slot)
+    {
+        int end = Math.Min(State.Count, slot + 1 + Next(Next(2) == 0 ? 3 : 24));
+        effort.Spend(WorkOfSizing * (end - slot));
+        for (; slot < end; slot++)
+        {
+            var shape = State.ShapeAt(slot);
+            if (!State.SetShape(slot, Resized(slot, shape with { Sizing = shape.Sizing with { H = shape.Sizing.W, W = shape.Sizing.H } })))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Reverses a few slots. It shortens the wires of forks, which the depth-first order sets one after the other.</summary>
     private bool Reorder(int slot)
     {
@@ -281,15 +303,4 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
 
         return true;
     }
-}
-
-internal static class Tune
-{
-    public static double A { get; } = V("TA", 3);
-    public static double B { get; } = V("TB", 0.4);
-    public static double C { get; } = V("TC", 0.3);
-    public static double D { get; } = V("TD", 1);
-    public static double E { get; } = V("TE", 0.02);
-    public static double F { get; } = V("TF", 0.01);
-    private static double V(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s, System.Globalization.CultureInfo.InvariantCulture) : d;
 }

@@ -19,12 +19,13 @@ internal sealed class SlicingTree
     private readonly int[][] centres;
     private readonly int[][] extents;
 
-    public SlicingTree(Problem problem, Menu menu, Effort effort)
+    /// <param name="freeCuts">How many cuts deep halves may be stacked. Below that they stand side by side, which packs worse but keeps wires short.</param>
+    public SlicingTree(Problem problem, Menu menu, Effort effort, int freeCuts)
     {
         (this.problem, this.menu, this.effort) = (problem, menu, effort);
         (kernels, places, shapes) = ([.. problem.Graph.Order], [.. problem.Graph.Positions], new Shape[problem.Graph.Count]);
         (centres, extents) = ([new int[shapes.Length], new int[shapes.Length]], [new int[shapes.Length], new int[shapes.Length]]);
-        root = Build(0, kernels.Length);
+        root = Build(0, kernels.Length, freeCuts);
     }
 
     /// <summary>How many boxes of the whole graph fit the fabric.</summary>
@@ -58,7 +59,7 @@ internal sealed class SlicingTree
         }
     }
 
-    private Part Build(int start, int end)
+    private Part Build(int start, int end, int freeCuts)
     {
         if (end - start == 1)
         {
@@ -66,9 +67,9 @@ internal sealed class SlicingTree
         }
 
         int middle = Halve(start, end);
-        var (first, second) = (Build(start, middle), Build(middle, end));
+        var (first, second) = (Build(start, middle, freeCuts - 1), Build(middle, end, freeCuts - 1));
         var byHeight = new Box[problem.Height + 1];
-        foreach (var box in Join(first.Boxes, second.Boxes, false).Concat(Join(first.Boxes, second.Boxes, true)))
+        foreach (var box in Join(first.Boxes, second.Boxes, false).Concat(freeCuts > 0 ? Join(first.Boxes, second.Boxes, true) : []))
         {
             if (box.Width <= problem.Width && box.Height <= problem.Height && (byHeight[box.Height].Width == 0 || box.Width < byHeight[box.Height].Width))
             {

@@ -44,7 +44,7 @@ internal sealed class Charts(PlacementRun run, Verdict shown)
             Along("wire", Role.Series2, score => weights.Wire * score.WireLength), Along("adapters", Role.Warning, score => weights.Adapter * score.Adapters));
     }
 
-    private Plot Times() => ByKernel("times", "Time", "time", kernel => shown.Times[kernel], kernel => shown.Times[kernel] == shown.Score.MaxTime);
+    private Plot Times() => ByKernel("times", "Kernels", "time", kernel => shown.Times[kernel], kernel => shown.Times[kernel] == shown.Score.MaxTime);
 
     private Plot Memories()
     {
@@ -56,10 +56,11 @@ internal sealed class Charts(PlacementRun run, Verdict shown)
     private Plot ByKernel(string id, string title, string unit, Func<int, double> value, Func<int, bool> standsOut)
     {
         int[] order = shown.Problem.Graph.Order;
-        Series Bars(Paint paint, bool marked) => new(
+        Series Of(Paint paint, SeriesKind look, Func<int, bool> chosen) => new(
             "", paint, [.. order.Select((_, place) => (double)place)],
-            [.. order.Select(kernel => shown.Floorplan[kernel].IsPlaced && standsOut(kernel) == marked ? value(kernel) : double.NaN)], SeriesKind.Bars);
+            [.. order.Select(kernel => shown.Floorplan[kernel].IsPlaced && chosen(kernel) ? value(kernel) : double.NaN)], look);
         return new Plot(
-            id, title, new Axis("kernel") { Categories = [.. order.Select(shown.NameOf)] }, new Axis(unit), [Bars(Role.Ordinary, false), Bars(Role.Hot, true)]);
+            id, title, new Axis("kernel") { Categories = [.. order.Select(shown.NameOf)] }, new Axis(unit),
+            [Of(Role.Ordinary, SeriesKind.Bars, _ => true), Of(Role.Hot, SeriesKind.Points, standsOut)]);
     }
 }

@@ -115,16 +115,22 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
 
     private void DrawWire(int index, Wire wire)
     {
-        var (from, to) = (BoxOf(wire.Source).Centre, BoxOf(wire.Target).Centre);
+        var (source, target) = (BoxOf(wire.Source), BoxOf(wire.Target));
+        var (from, to) = (source.Centre, target.Centre);
         double length = Math.Max(pixel, double.Hypot(to.X - from.X, to.Y - from.Y));
         var style = Style.Line(Role.Text, length > 20 * pixel ? 1.3f : 1) with { StrokeOpacity = 0.6f, Arrow = length > 24 * pixel };
-        scene.Layer("wires").Line(from.X, from.Y, to.X, to.Y, style);
+
+        // A wire that passes over other kernels of its row would hide among theirs, so it sags.
+        bool passes = Math.Abs(to.Y - from.Y) <= scale && Math.Abs(to.X - from.X) > ((source.Width + target.Width) / 2) + scale;
+        double sag = passes ? Math.Min(0.3 * length, 0.4 * Math.Min(source.Height, target.Height)) : 0;
+        var bend = new Point((from.X + to.X) / 2, ((from.Y + to.Y) / 2) + (2 * sag));
+        scene.Layer("wires").Path(new Outline().MoveTo(from.X, from.Y).QuadraticTo(bend, to), style);
         double radius = Math.Clamp(length / 10, 1.3 * pixel, 2.8 * pixel);
         for (int adapter = 0; adapter < wire.Adapters; adapter++)
         {
             double share = 0.5 + ((adapter - ((wire.Adapters - 1) / 2.0)) * 2.3 * radius / length);
             scene.Layer("adapters").Circle(
-                double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share), radius, new Style(Role.Warning),
+                double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share) + sag, radius, new Style(Role.Warning),
                 Editable && length > 40 * pixel ? Element.Of((int)Part.Wire, index) : 0);
         }
     }

@@ -19,13 +19,18 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
 
     private Placed At => shown.Floorplan[kernel];
 
-    public IReadOnlyList<Control> Controls => !At.IsPlaced ? [new(Add, ControlKind.Action, "Put it on the fabric")] :
+    public Panel Panel => new("edit", $"Edit {shown.NameOf(kernel)}", !At.IsPlaced ? [] :
     [
-        Field("x", At.X), Field("y", At.Y), Field("h", At.Sizing.H), Field("w", At.Sizing.W), Field("c", At.Sizing.Cs), Field("k", At.Sizing.Ks),
-        new(Rotate, ControlKind.Action, "Rotate") { Help = "A quarter turn about its centre" },
-        new(Narrower, ControlKind.Action, "Narrower") { Help = "The next narrower optimal shape" },
-        new(Wider, ControlKind.Action, "Wider") { Help = "The next wider optimal shape" },
-    ];
+        Row(Field("x", At.X), Field("y", At.Y)), Row(Field("h", At.Sizing.H), Field("w", At.Sizing.W)), Row(Field("c", At.Sizing.Cs)), Row(Field("k", At.Sizing.Ks)),
+    ])
+    {
+        Controls = !At.IsPlaced ? [new(Add, ControlKind.Action, "Put it on the fabric")] :
+        [
+            new(Rotate, ControlKind.Action, "Rotate") { Help = "A quarter turn about its centre" },
+            new(Narrower, ControlKind.Action, "Narrower") { Help = "The next narrower optimal shape" },
+            new(Wider, ControlKind.Action, "Wider") { Help = "The next wider optimal shape" },
+        ],
+    };
 
     /// <summary>Moves the kernel, and lets it cling to an edge of the fabric or of another kernel.</summary>
     /// <param name="scale">Pixels a tile.</param>
@@ -41,7 +46,7 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
         Save(At with { X = Snap(x, At.Width, shown.Problem.Width, beside), Y = Snap(y, At.Height, shown.Problem.Height, above) }, reaction);
     }
 
-    /// <summary>Answers one of <see cref="Controls"/>, and ignores any other.</summary>
+    /// <summary>Answers a control of the <see cref="Panel"/>, and ignores any other.</summary>
     public void Use(string control, string value, Reaction reaction)
     {
         if (control == Rotate && At.IsPlaced)
@@ -58,6 +63,8 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
             Type(control[FieldPrefix.Length..], value, reaction);
         }
     }
+
+    private static PanelRow Row(params Control[] fields) => new(0, []) { Controls = fields };
 
     private static Control Field(string name, object value) => new(FieldPrefix + name, ControlKind.Number, name, Values.Exact(value));
 

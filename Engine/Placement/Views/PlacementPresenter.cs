@@ -34,6 +34,8 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     private Verdict Shown => Run.Still is not { } still ? Run.Verdict
         : (judged = ReferenceEquals(judged?.Still, still) ? judged : (still, new Verdict(Problem, still.Floorplan))).Value.Verdict;
 
+    private bool CanEdit => Run.Done || Shown.Kernels.Length == Problem.Graph.Count;
+
     private Colouring Colouring => Enum.GetValues<Colouring>().FirstOrDefault(each => Key.Word(each) == State.Text(Colour));
 
     private int Studied => clicked < Problem.Graph.Count ? clicked.Value : Run.Plan.ShapesOf ?? Array.IndexOf(Run.Verdict.Times, Run.Verdict.Score.MaxTime);
@@ -141,10 +143,12 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
 
         return hit.Target == RowsView && Study.Rows is { } rows ? Inspector.OfKernel(rows, kernel) : Inspector.OfKernel(Shown, kernel) with
         {
-            Actions = CanEdit ? new HandEdits(Run, Shown, kernel).Controls : [],
             Source = [.. Run.Plan.Solution?.SpansOf(kernel) ?? [], .. Problem.Graph.Kernels[kernel].Span is { } span ? new[] { span } : []],
         };
     }
+
+    public override IReadOnlyList<Panel> Panels() =>
+        CanEdit && State.Selected?.Target != RowsView && KernelAt(State.Selected) is { } kernel ? [new HandEdits(Run, Shown, kernel).Panel] : [];
 
     public override void Handle(Gesture gesture, Reaction reaction)
     {
@@ -180,8 +184,6 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     }
 
     protected override void OnRunReplaced() => (judged, graph, study) = (null, null, null);
-
-    private bool CanEdit => Run.Done || Shown.Kernels.Length == Problem.Graph.Count;
 
     private int? KernelAt(Hit? hit) =>
         hit is { Element: var element } && Element.Kind(element) == (int)Part.Kernel && Element.Index(element) < Problem.Graph.Count
