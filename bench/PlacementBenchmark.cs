@@ -4,6 +4,7 @@ internal sealed class PlacementBenchmark : Benchmark
 {
     private const double WorstRatio = 1.05;
     private const double MostSeconds = 5;
+    private const string Largest = "resnet: [1250, 1250, 1250, 1250], fabric: {width: 4096, height: 4096}";
 
     public override string Name => "placement";
 
@@ -21,8 +22,8 @@ internal sealed class PlacementBenchmark : Benchmark
         {
             var (result, seconds) = Timed(Design.FromText($"{{lab: placement, method: {method}}}"));
             Print($"ResNet-50 by {method}", seconds, "s", Scores(result));
-            (result, seconds) = Timed(Design.FromText($"{{lab: placement, method: {method}, resnet: [1250, 1250, 1250, 1250], fabric: {{width: 4096, height: 4096}}}}"));
-            Print($"5,000 blocks on 4,096 × 4,096 by {method}", seconds, "s", $"time {result.Number("maxTime")}; the lower bound: {result.Number("timeLowerBound")}");
+            (result, seconds) = Timed(Design.FromText($"{{lab: placement, method: {method}, {Largest}}}"));
+            Print($"5,000 blocks on 4,096 × 4,096 by {method}", seconds, "s", $"{Scores(result)}; time's bound: {result.Number("timeLowerBound")}");
         }
 
         return Task.CompletedTask;

@@ -10,7 +10,8 @@ public class CheckerTests
     [Fact]
     public void AConvolutionHasTheSizeTimeAndMemoryOfEquationOne()
     {
-        var kernels = Networks.Run("conv[1] H=10 W=7 R=3 S=2 C=20 K=9 T=2", solution: "k1 = conv( 10 7 20 9 3 2 2 2  4 2 8 5 )|k1 : place(1 2 R90)").Tables["kernels"];
+        var kernels = Networks.Run("conv[1] H=10 W=7 R=3 S=2 C=20 K=9 T=2", solution: "k1 = conv( 10 7 20 9 3 2 2 2  4 2 8 5 )|k1 : place(1 2 R90)")
+            .Tables["kernels"];
 
         // Time is 3·4·3·2·6/4, and memory (20/8·6 + 8/2·12/4)·9/5.
         Assert.Equal<object?>([72L, 15L, 108.0], [kernels[0, "width"], kernels[0, "height"], kernels[0, "time"]]);
@@ -44,7 +45,8 @@ public class CheckerTests
     {
         var result = Networks.Run(Pair, "fabric: {width: 20, height: 20}, memoryLimit: 34", $"k1 = {Small}|k1 : place(0 0 R0)|{second}");
         Assert.Equal(violations, string.Join(", ", result.Tables["violations"].Rows.Select(row => $"{row[0]} {row[1]}")));
-        Assert.Equal<object>([violations == "", wire, 2, false], [result.Metrics["legal"], result.Metrics["wireLength"], result.Metrics["kernels"], result.Failed]);
+        Assert.Equal<object>(
+            [violations == "", wire, 2, false], [result.Metrics["legal"], result.Metrics["wireLength"], result.Metrics["kernels"], result.Failed]);
     }
 
     [Fact]
@@ -53,7 +55,8 @@ public class CheckerTests
         const string M = "1000000";
         var result = Networks.Run(
             $"conv[1] H={M} W={M} R={M} S={M} C={M} K={M}|conv[2] H={M} W={M} R={M} S={M} C={M} K={M}", "memoryLimit: 1000000000",
-            $"k1 = conv( {M} {M} {M} {M} {M} {M} 1 1  1 1 1 1 )|k1 : place(0 0 R0)|k2 = conv( {M} {M} {M} {M} {M} {M} 1 1  {M} {M} {M} {M} )|k2 : place(9 0 R90)");
+            $"k1 = conv( {M} {M} {M} {M} {M} {M} 1 1  1 1 1 1 )|k1 : place(0 0 R0)|"
+            + $"k2 = conv( {M} {M} {M} {M} {M} {M} 1 1  {M} {M} {M} {M} )|k2 : place(9 0 R90)");
         Assert.Equal(1, result.Number("maxTime")!.Value / 1e36, 12);
         Assert.Equal(["memory", "outside", "memory"], result.Tables["violations"].Column("kind"));
     }

@@ -56,7 +56,8 @@ public class FormatTests
     [Fact]
     public void ARoughGraphReadsAsTheTidyOne()
     {
-        const string Rough = "\uFEFF(* test=it's WLENGTH = 3,\r\n wadapter=7 *)|CONV[ 4 ]:y->dblock[2]:x, shape:[4][4][8]|input[0] n=[ 4 4 8 ] name='x' name='k0'|"
+        const string Rough = "\uFEFF(* test=it's WLENGTH = 3,\r\n wadapter=7 *)|CONV[ 4 ]:y->dblock[2]:x, shape:[4][4][8]|"
+            + "input[0] n=[ 4 4 8 ] name='x' name='k0'|"
             + "conv[4]\tk=8, c=8 s=1 r=1 w = 4 h=4 name='old' name=\"a (* b\" (* conv[9] H=1 *)|input[0]:_ -> conv[4]:x|dblock[02] F=8 H=4 W=4";
         const string Tidy = "conv[1] H=4 W=4 R=1 S=1 C=8 K=8 T=1 U=1 name='a (* b'|dblock[2] f=8 h=4 w=4|conv[1] -> dblock[2]";
         Assert.Equal(
@@ -80,8 +81,9 @@ public class FormatTests
     [Fact]
     public void ExportsReadBackWithTheSameScoreWhateverTheNames()
     {
-        string[] names = ["'k01'", "'k1'", "'res 2/a'", "\"it's\"", "'=1+\"2\"'", "'include'", "'<b>#é'"];
-        string graph = string.Join('|', names.Select((name, n) => $"cblock[{n}] f=16 h={8 + n} w=9 name={name}{(n > 0 ? $"|cblock[{n - 1}] -> cblock[{n}]" : "")}"));
+        string[] names = ["'f(x)'", "'k01'", "'k1'", "'res 2/a'", "\"it's\"", "'=1+\"2\"'", "'include'", "'<b>#é'"];
+        string graph = string.Join(
+            '|', names.Select((name, n) => $"cblock[{n}] f=16 h={8 + n} w=9 name={name}{(n > 0 ? $"|cblock[{n - 1}] -> cblock[{n}]" : "")}"));
         var design = Networks.Design(graph, $"{Quick}, fabric: {{width: 90, height: 70}}, weights: {{wire: 2.5, adapter: 9}}");
         var again = Networks.Design(Networks.Export(design, "kgraph"), solution: Networks.Export(design, "paint"));
         Assert.Equal(Networks.Export(design, "csv"), Networks.Export(again, "csv"));

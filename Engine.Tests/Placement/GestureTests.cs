@@ -16,7 +16,7 @@ public class GestureTests
     [Fact]
     public void ADragClingsToANeighbourAndLeavesTheRestOfTheSolutionAsWritten()
     {
-        var edited = After(Checked, new Gesture(GestureKind.Drag) { At = Second, To = Second with { X = -97, Y = -2 } });
+        var edited = After(Checked, new Gesture(GestureKind.Drag) { At = Second, To = Second with { X = -97, Y = -1 } });
         Assert.Equal((true, 6), ((bool)Networks.Run(edited).Metrics["legal"], Networks.Run(edited).Number("wireLength")));
         Assert.Contains("(* mine *)", TextDecoder.Decode(edited.Find(edited.Main)!.Content));
         Assert.Equal(Checked.Find("s.paint"), edited.Find("s.paint"));

@@ -177,7 +177,8 @@ public class PlacerTests
         {
             int free = problem.Width;
             int taken = problem.Graph.Order.Skip(start)
-                .TakeWhile(kernel => (free -= menu.FrontOf(kernel).Where(shape => shape.Height <= height).Min(shape => (int?)shape.Width) ?? 9999) >= 0).Count();
+                .TakeWhile(kernel => (free -= menu.FrontOf(kernel).Where(shape => shape.Height <= height).Min(shape => (int?)shape.Width) ?? 9999) >= 0)
+                    .Count();
             lowest[taken] = height;
         }
 

@@ -37,8 +37,10 @@ internal sealed record ContestGraph(string Name, ulong Hash, double Wire, double
     public static ContestGraph? Find(Problem problem)
     {
         static ulong Fold(ulong hash, ulong value) => (hash ^ value) * 0x100000001B3;
-        ulong[] kernels = [.. problem.Graph.Kernels.Select(each => each.Kind.Formals.Aggregate((ulong)each.Kind.Type + 1, (hash, value) => Fold(hash, (ulong)value)))];
-        ulong whole = kernels.Concat(problem.Graph.Connections.Select(each => Fold(Fold(kernels[each.Source], 0), kernels[each.Target]))).Aggregate((a, b) => a + b);
+        static ulong HashOf(KernelKind kind) => kind.Formals.Aggregate((ulong)kind.Type + 1, (hash, value) => Fold(hash, (ulong)value));
+        ulong[] kernels = [.. problem.Graph.Kernels.Select(kernel => HashOf(kernel.Kind))];
+        ulong whole = kernels.Concat(problem.Graph.Connections.Select(each => Fold(Fold(kernels[each.Source], 0), kernels[each.Target])))
+            .Aggregate((a, b) => a + b);
         return problem is { Width: 633, Height: 633, MemoryLimit: 24576 }
             ? All.FirstOrDefault(each => each.Hash == whole && problem.Weights == new Weights(1, each.Wire, each.Adapter))
             : null;

@@ -15,7 +15,8 @@ internal sealed class PlacementLab : Lab
 
     public override string Pitch => "Fit a neural network on a wafer";
 
-    public override string Summary => "Size and place every layer on a wafer-scale engine, beside the contest winner's score. Then drag one, or check your own placer.";
+    public override string Summary =>
+        "Size and place every layer on a wafer-scale engine, beside the contest winner's score. Then drag one, or check your own placer.";
 
     public override string Reads => "kernel graphs (.kgraph) and their placements (.paint)";
 
@@ -53,13 +54,14 @@ internal sealed class PlacementLab : Lab
 
     /// <summary>A graph's header may set the fabric and the weights, so the form must not claim that the defaults hold.</summary>
     public override KeyInfo Offer(KeyInfo key, YamlMap design) =>
-        key.Group is PlacementKeys.FabricGroup or PlacementKeys.ScoreGroup && (design[PlacementKeys.Graph.Name] ?? design[PlacementKeys.GraphFile.Name]) is not null
+        key.Group is PlacementKeys.FabricGroup or PlacementKeys.ScoreGroup
+            && (design[PlacementKeys.Graph.Name] ?? design[PlacementKeys.GraphFile.Name]) is not null
             ? key with { Default = null, DefaultNote = "the graph's" }
             : key;
 
     public override bool Takes(DesignFile dropped) => IsGraph(dropped) || dropped.Name.EndsWith(".paint", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A graph brings its own fabric and weights, and would be at odds with a design's solution, so it starts its own unless the design names it.</summary>
+    /// <summary>A graph would be at odds with a design's weights and solution, so it starts a design of its own unless this one names it.</summary>
     public override bool AreForeign(Design design, IReadOnlyList<DesignFile> dropped) => dropped.Any(file =>
         IsGraph(file) && !TextDecoder.Decode(design.Find(design.Main)!.Content).Contains(file.Name, StringComparison.OrdinalIgnoreCase));
 
@@ -71,7 +73,8 @@ internal sealed class PlacementLab : Lab
     public override Design Adopt(Design design, DesignFile dropped) =>
         !Takes(dropped) ? design
         : !IsGraph(dropped) ? SetValues(design, [(PlacementKeys.Solution.Name, null), (PlacementKeys.SolutionFile.Name, YamlScalar.Write(dropped.Name))])
-        : SetValues(design, [(PlacementKeys.Graph.Name, null), (PlacementKeys.ResNet.Name, null), (PlacementKeys.GraphFile.Name, YamlScalar.Write(dropped.Name))]);
+        : SetValues(
+            design, [(PlacementKeys.Graph.Name, null), (PlacementKeys.ResNet.Name, null), (PlacementKeys.GraphFile.Name, YamlScalar.Write(dropped.Name))]);
 
     private static bool IsGraph(DesignFile file) => file.Name.EndsWith(".kgraph", StringComparison.OrdinalIgnoreCase);
 }

@@ -69,7 +69,8 @@ internal sealed partial class Kgraph
     private static DesignException TooManyConnections(SourceSpan span) =>
         new($"The graph has more connections than the limit of {KernelGraph.MostConnections}.", span);
 
-    [GeneratedRegex(@"\b(width|height|wdeltat|wlength|wadapter|memlimit)[ \t]*=[ \t]*([^\s*]*[^\s*,;.])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(width|height|wdeltat|wlength|wadapter|memlimit)[ \t]*=[ \t]*([^\s*]*[^\s*,;.])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex HeaderPair();
 
     private void ReadHeader(Token comment)
@@ -116,16 +117,12 @@ internal sealed partial class Kgraph
         }
 
         _ = scanner.Skip(",") || scanner.Skip(";");
-        if (scanner.OnSameLine && scanner.Skip("shape"))
+        for (bool inShape = scanner.Next.Is("shape"); scanner.OnSameLine; scanner.Take())
         {
-            _ = scanner.Skip(":") || scanner.Skip("=");
-            SkipLists();
-        }
-
-        scanner.Skip(";");
-        if (scanner.OnSameLine)
-        {
-            throw scanner.Unexpected("one connection on a line");
+            if (!inShape || scanner.Next.Is("->"))
+            {
+                throw scanner.Unexpected("the connection's line to end");
+            }
         }
     }
 
@@ -191,7 +188,9 @@ internal sealed partial class Kgraph
             }
             else
             {
-                _ = scanner.OnSameLine && (value.IsWord || value.IsQuoted) ? scanner.Take() : throw scanner.Unexpected($"a value for {Spelling.Quote(key.Text)}");
+                _ = scanner.OnSameLine && (value.IsWord || value.IsQuoted)
+                    ? scanner.Take()
+                    : throw scanner.Unexpected($"a value for {Spelling.Quote(key.Text)}");
             }
 
             attributes[key.Text] = key.Is("name") || !attributes.TryGetValue(key.Text, out var earlier) || earlier.Text == value.Text

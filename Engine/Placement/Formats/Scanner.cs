@@ -127,7 +127,8 @@ internal sealed class Scanner
     private int LengthOfToken(ReadOnlySpan<char> rest)
     {
         // In a solution's name('k1), the quote stands alone.
-        if (rest is [('\'' or '"') and var quote, ..] && Next.Text != "(" && rest[1..].IndexOfAny(quote, '\n') is var end and >= 0 && rest[end + 1] == quote)
+        bool alone = Next.Text == "(" && Last.Text is not null && Last.Is("name");
+        if (!alone && rest is [('\'' or '"') and var quote, ..] && rest[1..].IndexOfAny(quote, '\n') is var end and >= 0 && rest[end + 1] == quote)
         {
             return end + 2;
         }

@@ -60,7 +60,8 @@ internal sealed partial class Solution
     }
 
     /// <summary>The statements that size and place a kernel.</summary>
-    public IEnumerable<SourceSpan> SpansOf(int kernel) => new[] { entries[kernel].Definition, entries[kernel].Place }.OfType<Statement>().Select(each => each.Span);
+    public IEnumerable<SourceSpan> SpansOf(int kernel) =>
+        new[] { entries[kernel].Definition, entries[kernel].Place }.OfType<Statement>().Select(each => each.Span);
 
     /// <summary>The text with one kernel changed, and all else as it was written.</summary>
     public string With(int kernel, Placed placed)
@@ -170,7 +171,8 @@ internal sealed partial class Solution
 
     private void ReadDefinition(Entry entry, KernelType type, List<Token> arguments, Statement statement)
     {
-        var (formals, lanes, name) = (KernelKind.FormalsOf(type), type switch { KernelType.Conv => 1, KernelType.Dblock => 3, _ => 4 }, Spelling.Quote(entry.Name));
+        var (formals, name) = (KernelKind.FormalsOf(type), Spelling.Quote(entry.Name));
+        int lanes = type switch { KernelType.Conv => 1, KernelType.Dblock => 3, _ => 4 };
         string[] letters =
         [
             .. formals.Select(letter => $"{letter}"), "h", "w",
@@ -179,13 +181,15 @@ internal sealed partial class Solution
         if (arguments.Count != letters.Length)
         {
             throw new DesignException(
-                $"{name} has {arguments.Count} arguments, and a {KernelKind.Words[(int)type]} takes {letters.Length}: {string.Join(' ', letters)}.", statement.Span);
+                $"{name} has {arguments.Count} arguments, and a {KernelKind.Words[(int)type]} takes {letters.Length}: {string.Join(' ', letters)}.",
+                statement.Span);
         }
 
         int[] values = [.. arguments.Zip(letters, (argument, letter) => scanner.Integer(argument, $"{letter} of {name}", 1))];
         int[] rest = values[formals.Length..];
         entry.Definition = entry.Definition is null ? statement : throw new DesignException($"The definition of {name} is repeated.", statement.Span);
-        (entry.Kind, entry.Sizing) = (new KernelKind(type, values[..formals.Length]), Sizing.Of(rest[0], rest[1], rest.AsSpan(2, lanes), rest.AsSpan(2 + lanes)));
+        entry.Kind = new KernelKind(type, values[..formals.Length]);
+        entry.Sizing = Sizing.Of(rest[0], rest[1], rest.AsSpan(2, lanes), rest.AsSpan(2 + lanes));
     }
 
     private void ReadPlace(Entry entry, List<Token> arguments, Statement statement)

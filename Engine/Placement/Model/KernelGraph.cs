@@ -19,7 +19,8 @@ internal sealed class KernelGraph
     public KernelGraph(Kernel[] kernels, Connection[] connections, IReadOnlyList<SourceSpan>? spans = null)
     {
         (Kernels, Connections) = (kernels, connections);
-        var (sources, targets) = (connections.ToLookup(each => each.Target, each => each.Source), connections.ToLookup(each => each.Source, each => each.Target));
+        var sources = connections.ToLookup(each => each.Target, each => each.Source);
+        var targets = connections.ToLookup(each => each.Source, each => each.Target);
         Sources = [.. kernels.Select((_, kernel) => sources[kernel].ToArray())];
         Targets = [.. kernels.Select((_, kernel) => targets[kernel].ToArray())];
         Neighbours = [.. Sources.Zip(Targets, (before, after) => before.Concat(after).ToArray())];

@@ -123,7 +123,8 @@ internal sealed class RowLayout(Problem problem, double target) : Arrangement(pr
             while (end < order.Length && opens[end] == 0);
 
             // The first row ends at the right edge, which leaves the second the most room to slide in.
-            int left = LeftOf(fabric, start == 0 ? 2 * (fabric.Width - width) : exit, start == 0 ? 0 : shapes[order[start]].Width, width, rightward, offsets[start]);
+            int firstWidth = shapes[order[start]].Width;
+            int left = LeftOf(fabric, start == 0 ? (2 * (fabric.Width - width)) + firstWidth : exit, firstWidth, width, rightward, offsets[start]);
             var (edge, sign) = rightward ? (2 * left, 1) : (2 * (left + width), -1);
             for (int slot = start; slot < end; slot++)
             {

@@ -60,7 +60,7 @@ internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job
                 shown[layout.KernelAt(slot)] = whole[layout.KernelAt(slot)];
             }
 
-            Film($"Row {row} at the best target, {Values.Rounded(layout.Target, 7)}: {height} tiles tall, it takes {end - start} of the kernels.", () => [.. shown]);
+            Film($"Row {row} at target {Values.Rounded(layout.Target, 7)} is {height} tiles tall, and takes {end - start} of the kernels.", () => [.. shown]);
         }
     }
 
@@ -78,7 +78,8 @@ internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job
             .Select((layout, index) => new RowRefiner(layout, Sizer, Effort, Job.Target ?? double.PositiveInfinity, new Rng(Job.Seed, index))).ToList();
         field.ForEach(refiner => refiner.ShareSplits(work / field.Count));
         Film("Refinement: the kernels of a row share h and w where that pays.", field[0].Best.ToFloorplan);
-        void Watch(double share, RowLayout state) => Film($"Refinement: annealing sizings and offsets, {Values.Rounded(100 * share, 2)}% done.", state.ToFloorplan);
+        void Watch(double share, RowLayout state) =>
+            Film($"Refinement: annealing sizings and offsets, {Values.Rounded(100 * share, 2)}% done.", state.ToFloorplan);
         foreach (var (round, (count, heat, firm)) in Rounds.Index())
         {
             field = [.. field.OrderBy(refiner => refiner.Best.Score.Total).Take(count)];

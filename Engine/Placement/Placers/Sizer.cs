@@ -134,7 +134,9 @@ internal sealed class Sizer(Problem problem, Effort effort)
                 {
                     int rival = quick.FindLastIndex(each => Matches(each.Parts, parts));
                     quick.AddRange(rival < 0 ? [(splits.Count, parts)] : []);
-                    splits.Add(rival < 0 ? new Split(h, product / h, splits.Count, true) : new Split(h, product / h, quick[rival].Index, quick[rival].Parts == parts));
+                    splits.Add(rival < 0
+                        ? new Split(h, product / h, splits.Count, true)
+                        : new Split(h, product / h, quick[rival].Index, quick[rival].Parts == parts));
                     kept = at;
                 }
             }

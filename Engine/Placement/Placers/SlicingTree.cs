@@ -121,7 +121,8 @@ internal sealed class SlicingTree
         {
             int kernel = kernels[part.Start];
             shapes[kernel] = menu.FrontOf(kernel)[box.First];
-            (centres[0][kernel], centres[1][kernel], extents[0][kernel], extents[1][kernel]) = ((2 * x) + box.Width, (2 * y) + box.Height, box.Width, box.Height);
+            (centres[0][kernel], centres[1][kernel]) = ((2 * x) + box.Width, (2 * y) + box.Height);
+            (extents[0][kernel], extents[1][kernel]) = (box.Width, box.Height);
             return;
         }
 

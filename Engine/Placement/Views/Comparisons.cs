@@ -39,7 +39,8 @@ internal static class Comparisons
             var space = new Rect(whole.X + (index * whole.Width / 3), whole.Y, whole.Width / 3, whole.Height).Inflate(-7, 0);
             string[] paper = run.Plan.Contest is { } contest ? [$"the paper: {Inspector.Number(contest.ScoreOf(method))}"] : [];
             var shown = verdict ?? new Verdict(run.Plan.Problem, new Placed[run.Plan.Problem.Graph.Count]);
-            Draw(scene, space, shown, colouring, Key.Word(method), [.. verdict is null ? ["does not fit"] : Lines(verdict.Score), .. paper], pickable: false, 1);
+            string[] lines = verdict is null ? ["does not fit"] : Lines(verdict.Score);
+            Draw(scene, space, shown, colouring, Key.Word(method), [.. lines, .. paper], pickable: false, 1);
         }
     }
 

@@ -109,7 +109,8 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
             passed += 3.0 * k / at.Sizing.Width;
             double share = at.Rotation is 0 or 270 ? passed : 1 - passed;
             var (x, y) = (box.X + (share * box.Width), box.Y + (share * box.Height));
-            scene.Layer("convolutions").Line(at.IsTurned ? box.X : x, at.IsTurned ? y : box.Y, at.IsTurned ? box.Right : x, at.IsTurned ? y : box.Bottom, style);
+            scene.Layer("convolutions")
+                .Line(at.IsTurned ? box.X : x, at.IsTurned ? y : box.Y, at.IsTurned ? box.Right : x, at.IsTurned ? y : box.Bottom, style);
         }
     }
 

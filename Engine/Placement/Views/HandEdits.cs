@@ -21,7 +21,10 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
 
     public Panel Panel => new("edit", $"Edit {shown.NameOf(kernel)}", !At.IsPlaced ? [] :
     [
-        Row(Field("x", At.X), Field("y", At.Y)), Row(Field("h", At.Sizing.H), Field("w", At.Sizing.W)), Row(Field("c", At.Sizing.Cs)), Row(Field("k", At.Sizing.Ks)),
+        Row(Field("x", At.X), Field("y", At.Y)),
+        Row(Field("h", At.Sizing.H), Field("w", At.Sizing.W)),
+        Row(Field("c", At.Sizing.Cs)),
+        Row(Field("k", At.Sizing.Ks)),
     ])
     {
         Controls = !At.IsPlaced ? [new(Add, ControlKind.Action, "Put it on the fabric")] :
@@ -85,7 +88,8 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
         }
         else
         {
-            reaction.Notice = $"No {(control == Add ? "" : control + " ")}shape of {shown.NameOf(kernel)} fits the fabric and meets the time {Inspector.Number(target)}.";
+            reaction.Notice =
+                $"No {(control == Add ? "" : control + " ")}shape of {shown.NameOf(kernel)} fits the fabric and meets the time {Inspector.Number(target)}.";
         }
     }
 
@@ -96,7 +100,8 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
         long?[] typed = [.. text.Split([' ', ',', ';', '[', ']'], StringSplitOptions.RemoveEmptyEntries).Select(word => new YamlScalar(word).Integer())];
         if ((typed.Length != 1 && typed.Length != lanes) || !Array.TrueForAll(typed, value => value >= least && value <= Most))
         {
-            reaction.Notice = $"{name} takes a whole number from {Values.Exact(least)} to {Most}{(lanes > 1 ? $", or one for each of the {lanes} convolutions" : "")}.";
+            reaction.Notice =
+                $"{name} takes a whole number from {Values.Exact(least)} to {Most}{(lanes > 1 ? $", or one for each of the {lanes} convolutions" : "")}.";
             return;
         }
 

@@ -50,7 +50,9 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     public override IReadOnlyList<ViewInfo> Views()
     {
         var colour = new Control(Colour, ControlKind.Choice, "Colour by", Key.Word(Colouring)) { Choices = [.. Enum.GetValues<Colouring>().Select(Key.Word)] };
-        Control[] again = Run.Plan.Solution is null ? [] : [new(PlaceAgain, ControlKind.Action, "Place it anew") { Help = "Drop the solution, and run the placer" }];
+        Control[] again = Run.Plan.Solution is null
+            ? []
+            : [new(PlaceAgain, ControlKind.Action, "Place it anew") { Help = "Drop the solution, and run the placer" }];
         Control[] target =
         [
             new(Percent, ControlKind.Slider, $"Target, in % of {Inspector.Number(Run.ShapeTarget)}", Values.Exact(Share)) { Min = 25, Max = 400 },
@@ -83,7 +85,8 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
         }
 
         // What sticks out is in sight, up to half a fabric away.
-        var (at, far) = (Run.Verdict.Floorplan.Where(each => each.IsPlaced).DefaultIfEmpty().ToList(), Fabric.Inflate(Problem.Width / 2.0, Problem.Height / 2.0));
+        var at = Run.Verdict.Floorplan.Where(each => each.IsPlaced).DefaultIfEmpty().ToList();
+        var far = Fabric.Inflate(Problem.Width / 2.0, Problem.Height / 2.0);
         Point Near(double x, double y) => new(Math.Clamp(x, far.X, far.Right), Math.Clamp(-y, far.Y, far.Bottom));
         return Fabric.Union(Rect.Between(
             Near(at.Min(each => each.X), at.Min(each => each.Y)), Near(at.Max(each => each.X + each.Width), at.Max(each => each.Y + each.Height))));
@@ -126,7 +129,8 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
         readout.Plots.AddRange(new Charts(Run, shown).Brief);
         if (Run.Done)
         {
-            readout.Badges.Add(new Badge(shown.IsLegal ? "The checker finds it legal" : $"{shown.Count} violation{(shown.Count > 1 ? "s" : "")}", shown.IsLegal));
+            readout.Badges.Add(new Badge(
+                shown.IsLegal ? "The checker finds it legal" : $"{shown.Count} violation{(shown.Count > 1 ? "s" : "")}", shown.IsLegal));
         }
 
         readout.Caption = Run.Still?.Caption ?? (shown.IsLegal ? Summary() : string.Join(' ', shown.Violations.Take(2).Select(each => each.Message)));
