@@ -43,6 +43,10 @@ internal abstract class Benchmark
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
+    /// <summary>An example, as "lab/id", with some keys set or, by null, taken out.</summary>
+    protected static Design Example(string path, params (string Key, string? Value)[] values) =>
+        Catalog.Default.Find(path.Split('/')[0])!.SetValues(Catalog.Default.FindExample(path)!.Design, values);
+
     /// <summary>Runs a design in this process. A design that fails would time nothing, so it throws.</summary>
     protected static RunResult Run(Design design) => new Runner(Catalog.Default).Run(DesignFiles.Of(design)).Result is var result && result.Failed
         ? throw new InvalidOperationException(result.Diagnostics.First(each => each.Severity == Severity.Error).Message)

@@ -1,5 +1,3 @@
-using Latticework.Engine.Labs;
-
 namespace Latticework.Bench;
 
 /// <summary>
@@ -20,11 +18,9 @@ internal sealed class GeneratorBenchmark : Benchmark
         return Task.CompletedTask;
     }
 
-    private static void Time(string what, string goal, string example, params (string Key, string Value)[] set)
+    private static void Time(string what, string goal, string example, params (string Key, string? Value)[] set)
     {
-        var lab = Catalog.Default.Find("generator")!;
-        var design =
-            set.Aggregate(Catalog.Default.FindExample($"{lab.Id}/{example}")!.Design, (before, each) => lab.SetValue(before, each.Key, each.Value));
+        var design = Example($"generator/{example}", set);
         Print(what, CpuSeconds(() => Run(design)), "s of CPU", $"goal: {goal} s");
     }
 }

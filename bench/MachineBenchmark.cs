@@ -1,5 +1,3 @@
-using Latticework.Engine.Labs;
-
 namespace Latticework.Bench;
 
 /// <summary>The interpreter, the verifier, and a run as large as the largest in the Epp1 thesis.</summary>
@@ -14,8 +12,8 @@ internal sealed class MachineBenchmark : Benchmark
 
     public override Task RunAsync(IReadOnlyDictionary<string, string> options)
     {
-        static Design Example(string id, params (string Key, string? Value)[] values) =>
-            Catalog.Default.Find("machine")!.SetValues(Catalog.Default.FindExample($"machine/{id}")!.Design, [("sweep", null), ("baseline", null), .. values]);
+        static Design Alone(string id, params (string Key, string? Value)[] values) =>
+            Example($"machine/{id}", [("sweep", null), ("baseline", null), .. values]);
 
         static (double Count, double Seconds) Time(Design design, string metric)
         {
@@ -37,7 +35,7 @@ internal sealed class MachineBenchmark : Benchmark
             20);
         PrintRate(
             "Sorting 16,384 numbers, 1,024 processors, ideal",
-            Example("bitonic", ("memory", "ideal"), ("processors", "1024"), ("constants.N", "16384")),
+            Alone("bitonic", ("memory", "ideal"), ("processors", "1024"), ("constants.N", "16384")),
             "instructions",
             20);
         PrintRate(
@@ -45,9 +43,9 @@ internal sealed class MachineBenchmark : Benchmark
             Design.FromText($"{{lab: machine, processors: 5, verify: exhaustive, maxStates: 5000000, use: lock-mcs, program: '{Locking}'}}"),
             "states",
             0.5);
-        var (cycles, seconds) = Time(Example("epp1-mmult", ("processors", "256"), ("constants", "{l: 64, m: 127, n: 64}")), "cycles");
+        var (cycles, seconds) = Time(Alone("epp1-mmult", ("processors", "256"), ("constants", "{l: 64, m: 127, n: 64}")), "cycles");
         Print($"256 processors, 4,096 streams, {Values.Exact(cycles)} cycles", seconds, "s", "goal 10");
-        (cycles, seconds) = Time(Example("barrier-race", ("processors", "1024"), ("constants.ROUNDS", "100")), "cycles");
+        (cycles, seconds) = Time(Alone("barrier-race", ("processors", "1024"), ("constants.ROUNDS", "100")), "cycles");
         Print($"100 barriers on 1,024 processors, {Values.Exact(cycles)} cycles", seconds, "s", "");
         return Task.CompletedTask;
     }

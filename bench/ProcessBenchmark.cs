@@ -16,7 +16,8 @@ internal sealed class ProcessBenchmark : Benchmark
     {
         using var folder = new TempFolder();
         folder.Write("small.yaml", "lab: traffic\nports: 16\ncycles: 1000\n");
-        var starts = await WholeProcess.AlternateAsync(folder.Path, 9, WholeProcess.Latticework("run", "small.yaml", "--json"), WholeProcess.Latticework("--version"));
+        var starts = await WholeProcess.AlternateAsync(
+            folder.Path, 9, WholeProcess.Latticework("run", "small.yaml", "--json"), WholeProcess.Latticework("--version"));
         Print("a small design, whole process", starts[0].Seconds, "s", $"goal: 0.25; --version alone takes {Values.Rounded(starts[1].Seconds, 2)}");
         foreach (var lab in Catalog.Default.Labs)
         {
