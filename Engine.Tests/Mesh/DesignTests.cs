@@ -62,6 +62,7 @@ public sealed class DesignTests
     [Theory]
     [InlineData("0 1 2 4\n7 3 0 2\n", "utf-8")]
     [InlineData("# log\r\nCycle,Source,Destination,Length\r\n0,1,2,4\r\n\r\n7,\t3, 0 ,2.0 # late", "utf-16")]
+    [InlineData("Messages of run 7\nexported 2024-05-01\n\ncycle source destination length\n0 1 2 4\n7 3 0 2\n", "utf-8")]
     [InlineData("length;note;destination;source;cycle\r4;a;2;1;0\r\"2\";b;0;3;7\r", "utf-8")]
     public void ATraceSavedAnotherWayReadsTheSameAndCanBeAddedTo(string text, string encoding)
     {

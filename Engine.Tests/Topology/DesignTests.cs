@@ -24,6 +24,7 @@ public sealed class DesignTests
     [InlineData("network: benes, routes: [{from: 0, to: [1, 2]}]", "one-to-one")]
     [InlineData("network: ring, faults: [{link: [0, 2]}]", "'faults'.*there is none")]
     [InlineData("network: custom, edges: \"a b\\nc\\n\"", "'edges', line 2")]
+    [InlineData("network: custom, edges: \"from,to,weight\\na,b,1\\n,c,2\"", "'edges', line 3.*missing")]
     [InlineData("size: 16, survey: permutations", "8 ports")]
     [InlineData("compare: [ccc]", "'compare', entry 1: 'size'")]
     public void AMistakeIsNamed(string keys, string message) => Assert.Matches(message, Assert.Single(Attempt(Of(keys)).Diagnostics).Message);
@@ -90,9 +91,23 @@ public sealed class DesignTests
         Assert.Equal(lab, Reading.Of(Catalog.Default, DesignFiles.Of(opened), [], Budget.Unlimited).Lab.Id);
     }
 
-    [Fact]
-    public void ADroppedGraphOpensAsACustomNetwork() =>
-        Assert.Equal(3, Result(Catalog.Default.DesignFrom([DesignFile.FromText("my net.edges", "x y\ny z\n")])!).Metrics["size"]);
+    [Theory]
+    [InlineData("a b\nb c\n")]
+    [InlineData("Source Target\r\na b\r\nb c\r\n")]
+    [InlineData("from,to,km\nNew York,Boston,306\nBoston , \"Portland, Maine\",160\n,,\n")]
+    [InlineData("sep=;\nOur backbone, 2024\n\nsrc;dst\nNew York;Boston\nBoston;Portland, Maine\n")]
+    [InlineData("node1\tnode2\nNew York\tBoston\nBoston\tPortland\n")]
+    public void TitlesAndColumnNamesAreNoLinks(string path)
+    {
+        var result = Result(Of("network: custom, edgesFile: path.csv").With(DesignFile.FromText("path.csv", path)));
+        Assert.Equal((3, 2, 2), (result.Number("size"), result.Number("links"), result.Number("diameter")));
+    }
+
+    [Theory]
+    [InlineData("my net.edges", "x y\ny z\n")]
+    [InlineData("links.csv", "Source,Target\n0,1\n1,2\n")]
+    public void ADroppedGraphOpensAsACustomNetwork(string name, string text) =>
+        Assert.Equal(3, Result(Catalog.Default.DesignFrom([DesignFile.FromText(name, text)])!).Metrics["size"]);
 
     private static Gesture Click(long element) => new(GestureKind.Click) { At = new Hit("network", element) };
 

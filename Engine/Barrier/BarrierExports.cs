@@ -1,4 +1,5 @@
 using System.Text;
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Barrier;
@@ -10,10 +11,7 @@ internal static class BarrierExports
 
     public static string Dot(Dag dag)
     {
-        static string Quoted(string text) =>
-            $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"";
-
-        var nodes = Enumerable.Range(0, dag.Count).Select(barrier => $"  b{barrier} [label={Quoted(dag.NameOf(barrier))}];\n");
+        var nodes = Enumerable.Range(0, dag.Count).Select(barrier => $"  b{barrier} [label={Spelling.DotString(dag.NameOf(barrier))}];\n");
         var edges = dag.Predecessors.SelectMany((before, target) =>
             before.Select(source => $"  b{source} -> b{target}{(Array.BinarySearch(dag.Reduced[target], source) < 0 ? " [style=dashed]" : "")};\n"));
         return $"digraph barriers {{\n{string.Concat(nodes.Concat(edges))}}}\n";

@@ -1,6 +1,6 @@
 namespace Latticework.Engine.Designs;
 
-/// <summary>Wording that error messages share.</summary>
+/// <summary>Wording that messages and pictures share.</summary>
 public static class Spelling
 {
     private const int LongestQuote = 60;
@@ -37,6 +37,20 @@ public static class Spelling
         var shown = text.Length > LongestQuote ? string.Concat(text[..LongestQuote], "…") : text.ToString();
         return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
     }
+
+    /// <summary>"1 switch", "3 switches".</summary>
+    public static string Count(long count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
+
+    /// <summary>Text of at most so many letters, the last an ellipsis if it had more. A surrogate pair is never parted.</summary>
+    public static string Cut(string text, int letters) =>
+        text.Length <= letters ? text : letters < 2 ? "…" : text[..(letters - (char.IsLowSurrogate(text[letters - 1]) ? 2 : 1))] + "…";
+
+    /// <summary>"a, b, …".</summary>
+    public static string Listed<T>(IReadOnlyCollection<T> items, int most) => string.Join(", ", items.Take(most)) + (items.Count > most ? ", …" : "");
+
+    /// <summary>Any text as a string of Graphviz's DOT.</summary>
+    public static string DotString(string? text) =>
+        $"\"{string.Concat((text ?? "").Select(letter => letter is '\\' or '"' ? $"\\{letter}" : char.IsControl(letter) ? " " : $"{letter}"))}\"";
 
     /// <summary>"a, b or c".</summary>
     public static string Either(IReadOnlyList<string> words) =>

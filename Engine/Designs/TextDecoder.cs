@@ -19,6 +19,9 @@ public static class TextDecoder
         return text.Contains('\r') ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
     }
 
+    /// <summary>Enough of a file's start to tell what kind it is.</summary>
+    public static string Start(ReadOnlySpan<byte> bytes) => Decode(bytes[..Math.Min(bytes.Length, 4096)]);
+
     /// <summary>Whether the bytes are no text in any encoding that <see cref="Decode"/> reads.</summary>
     public static bool IsBinary(ReadOnlySpan<byte> bytes)
     {

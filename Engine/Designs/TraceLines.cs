@@ -7,6 +7,7 @@ namespace Latticework.Engine.Designs;
 internal sealed class TraceLines(SourceText text)
 {
     private const int MostColumns = 64;
+    private const int MostTitleLines = 5;
 
     /// <summary>What a spreadsheet writes for a failed formula. Taken for a comment, it would silently lose a line or its value.</summary>
     private static readonly string[] CellErrors = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
@@ -37,6 +38,25 @@ internal sealed class TraceLines(SourceText text)
         }
 
         return false;
+    }
+
+    /// <summary>Passes over a title: the lines above a row, among the first few, that has all these column names.</summary>
+    public void SkipTitle(params string[] columns)
+    {
+        var ahead = new TraceLines(text);
+        for (int seen = 0; seen < MostTitleLines && ahead.MoveNext(); seen++)
+        {
+            if (ahead.AsHeader() is { } names && columns.All(names.Contains))
+            {
+                (lineNumber, lineEnd) = (ahead.lineNumber - 1, ahead.lineStart - 1);
+                return;
+            }
+
+            if (ahead[0] is [>= '0' and <= '9', ..] && ahead.FieldCount >= columns.Length)
+            {
+                return;
+            }
+        }
     }
 
     /// <summary>The line as column names, in lower case, or null if it has a number.</summary>

@@ -7,14 +7,12 @@ namespace Latticework.Engine.Lattice;
 /// <summary>What becomes of XX programs and data files that are dropped on the workbench.</summary>
 internal static class DroppedFiles
 {
-    private const int SampledBytes = 4096;
-
     public static bool IsProgram(DesignFile file) => Path.GetExtension(file.Name).ToLowerInvariant() is XxLanguage.Extension or ".x";
 
     /// <summary>Judged by its first record, which must end in a comma as Poker's do.</summary>
     public static bool IsData(DesignFile file)
     {
-        var record = TextDecoder.Decode(file.Content.AsSpan(0, Math.Min(SampledBytes, file.Content.Length))).TrimStart().Split('\n')[0].TrimEnd();
+        var record = TextDecoder.Start(file.Content).TrimStart().Split('\n')[0].TrimEnd();
         try
         {
             return record.EndsWith(',') && DataText.Fields(record).Count > 0;

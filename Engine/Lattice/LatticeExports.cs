@@ -11,18 +11,19 @@ internal static class LatticeExports
     /// <summary>Poker's "connections", as an undirected graph with port names at the ends of its edges.</summary>
     public static string Dot(LatticePlan plan)
     {
-        static string Quoted(string? text) => $"\"{text?.Replace("\\", "\\\\").Replace("\"", "\\\"").ReplaceLineEndings(" ")}\"";
         List<string> lines = ["graph lattice {", "  node [shape=box];"];
         foreach (var phase in plan.Phases)
         {
-            string Node(string name) => Quoted(plan.Phases.Count > 1 ? $"{phase.Number}: {name}" : name);
+            string Node(string name) => Spelling.DotString(plan.Phases.Count > 1 ? $"{phase.Number}: {name}" : name);
             var names = phase.Wiring.PortNames;
-            lines.AddRange(phase.Setups.OfType<PeSetup>().Select(setup => $"  {Node(plan.Grid.PeName(setup.Pe))} [xlabel={Quoted(setup.Code.Name)}];"));
+            lines.AddRange(phase.Setups.OfType<PeSetup>()
+                .Select(setup => $"  {Node(plan.Grid.PeName(setup.Pe))} [xlabel={Spelling.DotString(setup.Code.Name)}];"));
             foreach (var wire in phase.Wiring.Wires)
             {
                 var target = wire.Pad > 0 ? $"pad {wire.Pad}" : plan.Grid.Name(wire.Cells[^1]);
                 var label = wire.Pad > 0 ? (wire.In ?? wire.Out)?.ToString() : names[wire.FarSide];
-                lines.Add($"  {Node(plan.Grid.Name(wire.Cells[0]))} -- {Node(target)} [taillabel={Quoted(names[wire.NearSide])}, headlabel={Quoted(label)}];");
+                lines.Add($"  {Node(plan.Grid.Name(wire.Cells[0]))} -- {Node(target)} "
+                    + $"[taillabel={Spelling.DotString(names[wire.NearSide])}, headlabel={Spelling.DotString(label)}];");
             }
         }
 

@@ -65,10 +65,10 @@ internal sealed class VerificationRun : MachineRun
                 [Diagnostic.Warning($"The verdict is unknown, which is no pass: {Finding.Reason} Try fewer 'processors', or 'verify: random'.")],
             Verdict.Deadlock => Wording.ByLine(
                 world.Processes.Where(process => !process.Finished).Select(process => (process.Id, PlaceOf(process))),
-                who => $"Deadlock after {Wording.Count(path, "move")}: {who} can never get past this line."),
+                who => $"Deadlock after {Spelling.Count(path, "move")}: {who} can never get past this line."),
             Verdict.Livelock => Wording.ByLine(
                 steps.Skip(path).Select(step => (step.Move.Process, step.Span)),
-                who => $"Livelock after {Wording.Count(path, "move")}: {who} can repeat a cycle of {Wording.Count(steps.Count - path, "move")} for ever."),
+                who => $"Livelock after {Spelling.Count(path, "move")}: {who} can repeat a cycle of {Spelling.Count(steps.Count - path, "move")} for ever."),
             _ => [Diagnostic.Warning($"In move {steps.Count}, process {world.Culprit!.Id} {world.Failure!.What}.", PlaceOf(world.Culprit))],
         };
     }

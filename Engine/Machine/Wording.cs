@@ -5,8 +5,6 @@ internal static class Wording
 {
     private const int MostNamed = 6;
 
-    public static string Count(long count, string one, string? many = null) => Traffic.Views.Parts.Count(count, one, many);
-
     /// <summary>"process 2", "processes 0, 1 and 5", or the first few and how many more.</summary>
     public static string Processes(IReadOnlyList<int> ids) => ids.Count switch
     {

@@ -102,7 +102,7 @@ internal sealed class MeshLab : Lab
     public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
     {
         static bool IsNamed(DesignFile file) => file.Name.EndsWith(".trace", StringComparison.OrdinalIgnoreCase)
-            || TextDecoder.Decode(file.Content.AsSpan(0, Math.Min(1024, file.Content.Length))).Contains("cycle", StringComparison.OrdinalIgnoreCase);
+            || TextDecoder.Start(file.Content).Contains("cycle", StringComparison.OrdinalIgnoreCase);
 
         if (dropped is not [var trace] || !IsNamed(trace) || NodesOf(trace) is not { } nodes)
         {

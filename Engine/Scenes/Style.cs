@@ -1,3 +1,5 @@
+using Latticework.Engine.Designs;
+
 namespace Latticework.Engine.Scenes;
 
 /// <summary>Drawn over a fill in the fill's colour, at a fixed size on screen.</summary>
@@ -64,6 +66,18 @@ public readonly record struct TextStyle(Paint Fill, float Size = TextStyle.Small
 
     /// <summary>Left out where it would overlap an earlier such text of its layer.</summary>
     public bool Thins { get; init; }
+
+    /// <summary>Text cut short to a width in the units of <see cref="Size"/>.</summary>
+    public string Fit(string text, double width)
+    {
+        int letters = Math.Min(text.Length, 400);
+        while (letters > 1 && Measure(Spelling.Cut(text, letters)) > width)
+        {
+            letters--;
+        }
+
+        return Spelling.Cut(text, letters);
+    }
 
     /// <summary>An estimate, a little generous, in the units of <see cref="Size"/>.</summary>
     public double Measure(string text)

@@ -1,4 +1,5 @@
 using System.Security;
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Topology.Graphs;
 
@@ -50,10 +51,8 @@ internal sealed record ExportedGraph(bool Directed, IEnumerable<ExportedNode> No
 
     public void WriteDot(TextWriter writer)
     {
-        static string Quote(string text) =>
-            $"\"{Printable(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
         static string List(bool faulty, params (string Name, object? Value)[] attributes) =>
-            string.Join(", ", attributes.Where(each => each.Value is not null).Select(each => $"{each.Name}={Quote(Values.Exact(each.Value))}")
+            string.Join(", ", attributes.Where(each => each.Value is not null).Select(each => $"{each.Name}={Spelling.DotString(Values.Exact(each.Value))}")
                 .Concat(faulty ? ["faulty=true", "color=red", "style=dashed"] : []));
 
         writer.WriteLine(Directed ? "digraph network {\n  rankdir=LR;" : "graph network {");
@@ -61,13 +60,14 @@ internal sealed record ExportedGraph(bool Directed, IEnumerable<ExportedNode> No
         {
             string position = $"{Values.Rounded(node.Position.X, 6)},{Values.Rounded(0 - node.Position.Y, 6)}";
             string shape = node.Role is "box" or "switch" ? "box" : "circle";
-            writer.WriteLine($"  {Quote(node.Id)} [{List(node.Faulty, ("label", node.Label), ("shape", shape), ("stage", node.Stage), ("pos", position))}];");
+            string attributes = List(node.Faulty, ("label", node.Label), ("shape", shape), ("stage", node.Stage), ("pos", position));
+            writer.WriteLine($"  {Spelling.DotString(node.Id)} [{attributes}];");
         }
 
         foreach (var link in Links)
         {
             string attributes = List(link.Faulty, ("label", link.Label), ("stage", link.Stage), ("wires", link.Wires > 1 ? link.Wires : null));
-            writer.WriteLine($"  {Quote(link.From)} {(Directed ? "->" : "--")} {Quote(link.To)} [{attributes}];");
+            writer.WriteLine($"  {Spelling.DotString(link.From)} {(Directed ? "->" : "--")} {Spelling.DotString(link.To)} [{attributes}];");
         }
 
         writer.WriteLine("}");

@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Topology.Graphs;
 using Latticework.Engine.Topology.Views;
 
 namespace Latticework.Engine.Topology;
@@ -97,7 +98,11 @@ internal sealed class TopologyLab : Lab
     private static bool IsGraph(DesignFile file) => Path.GetExtension(file.Name).ToLowerInvariant() switch
     {
         ".graphml" or ".edges" or ".edgelist" => true,
-        ".xml" => TextDecoder.Decode(file.Content.AsSpan(0, Math.Min(4096, file.Content.Length))).Contains("<graphml", StringComparison.Ordinal),
+        ".xml" => TextDecoder.Start(file.Content).Contains("<graphml", StringComparison.Ordinal),
+
+        // A table with a column of cycles is a trace of messages.
+        ".csv" or ".tsv" or ".txt" => EdgeListReader.HasHeader(TextDecoder.Start(file.Content))
+            && !TextDecoder.Start(file.Content).Contains("cycle", StringComparison.OrdinalIgnoreCase),
         _ => false,
     };
 }

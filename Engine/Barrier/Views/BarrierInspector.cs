@@ -82,7 +82,7 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
             },
         ]);
 
-    private string Name(int barrier) => Parts.Short(dag.NameOf(barrier), 7);
+    private string Name(int barrier) => Spelling.Cut(dag.NameOf(barrier), 7);
 
     private string Explain(Hazard hazard) =>
         $"When {dag.NameOf(hazard.Executed)} executes, the paper's rule may load {dag.NameOf(hazard.Loaded)} while {dag.NameOf(hazard.Pending)}, which must come first, is pending.";
@@ -111,7 +111,7 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         var drawn = run.Walks[0].Draws?.Lengths[first.FirstRegions[processor] + region] is { } length && Values.Exact(length) != time
             ? $", {length} in this trial"
             : "";
-        return new ElementInfo($"Processor {processor}, {where}", [time.Length == 0 ? "takes no time" : $"takes {Parts.Short(time, 40)}{drawn}"])
+        return new ElementInfo($"Processor {processor}, {where}", [time.Length == 0 ? "takes no time" : $"takes {Spelling.Cut(time, 40)}{drawn}"])
         {
             Actions = [new Control(BarrierGestures.Time, ControlKind.Text, "Time", time) { Help = "12, 5..15, normal(40,8) or exp(100)" }],
         };

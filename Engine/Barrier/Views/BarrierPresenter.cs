@@ -127,7 +127,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         else
         {
             readout.Add("Streams", dag.Streams.Length, $"of at most {dag.Embedding.Processors / 2}");
-            readout.Add("Barriers", dag.Count, $"in {dag.Height} level{(dag.Height == 1 ? "" : "s")}");
+            readout.Add("Barriers", dag.Count, $"in {Spelling.Count(dag.Height, "level")}");
         }
 
         readout.Caption = new BarrierInspector(Run, chosen).Caption(StateOf(Run.Walks[0]).Last);

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Barrier;
@@ -65,7 +66,7 @@ internal sealed class BufferPainter
     private void DrawWords(Scene scene, Point top)
     {
         var counted = simulator.Machine.Kind == MachineKind.LookaheadDbm;
-        Title(scene, top, $"{simulator.Words} word{(simulator.Words == 1 ? "" : "s")}{(counted ? ", with counts" : "")}");
+        Title(scene, top, $"{Spelling.Count(simulator.Words, "word")}{(counted ? ", with counts" : "")}");
         for (var index = 0; index < words; index++)
         {
             var (box, barrier) = (RowAt(top, index), state.WordAt(index));
@@ -92,7 +93,7 @@ internal sealed class BufferPainter
         {
             var role = state.Records[barrier] switch { RecordState.Executed => Role.Wire, RecordState.Active => Role.Accent, _ => Role.Ordinary };
             var pointers = IsFull && dag.ReducedSuccessors[barrier].Length > 0
-                ? Parts.Short("→" + string.Join(',', dag.ReducedSuccessors[barrier].Take(9).Select(dag.NameOf)), 9)
+                ? Spelling.Cut("→" + string.Join(',', dag.ReducedSuccessors[barrier].Take(9).Select(dag.NameOf)), 9)
                 : "";
             DrawMask(scene, scene.Layer("queue", LayerTraits.Draggable | (IsFull ? 0 : LayerTraits.Glides)), RowAt(top, index), barrier, role, pointers);
         }
@@ -105,7 +106,7 @@ internal sealed class BufferPainter
         DrawBits(scene, layer, box, dag.ProcessorsOf(barrier), role, element);
         if (box.Height * scene.Scale >= 10)
         {
-            layer.Text(box.X - 6, box.Centre.Y, Parts.Short(dag.NameOf(barrier), 7),
+            layer.Text(box.X - 6, box.Centre.Y, Spelling.Cut(dag.NameOf(barrier), 7),
                 new TextStyle(role == Role.Wire ? Role.Muted : Role.Text, 12, Anchor.End), element);
             layer.Text(box.Right + 6, box.Centre.Y, aside, new TextStyle(Role.Muted, Anchor: Anchor.Start), element);
         }

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Barrier;
@@ -71,7 +72,7 @@ internal sealed class DagPainter
             layer.Box(box, style, Part.Barrier.Id(barrier));
             if (box.Height * scene.Scale >= 12)
             {
-                layer.Text(box.Centre.X, box.Centre.Y, Parts.Short(dag.NameOf(barrier), (int)Math.Max(2, box.Width * scene.Scale / 7)),
+                layer.Text(box.Centre.X, box.Centre.Y, Spelling.Cut(dag.NameOf(barrier), (int)Math.Max(2, box.Width * scene.Scale / 7)),
                     new TextStyle(done ? Role.Muted : Role.Text));
             }
         }

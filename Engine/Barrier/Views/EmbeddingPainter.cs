@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Barrier;
@@ -85,7 +86,7 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
 
         if (layout.RowPitch * scene.Scale >= 15)
         {
-            var name = Parts.Short(dag.NameOf(barrier), (int)Math.Max(3, layout.Pitch * scene.Scale / 8));
+            var name = Spelling.Cut(dag.NameOf(barrier), (int)Math.Max(3, layout.Pitch * scene.Scale / 8));
             layer.Text(left + (layout.Pitch / 2), y - 2 - (7 / scene.Scale), name, new TextStyle(Role.Text) { Bold = true, Halo = true },
                 Part.Barrier.Id(barrier));
         }

@@ -26,9 +26,6 @@ internal static class Parts
     public static (Part Part, int Index, int Processor) Of(long element) =>
         ((Part)Element.Kind(element), (int)(Element.Index(element) >> ProcessorBits), (int)(Element.Index(element) & ((1 << ProcessorBits) - 1)));
 
-    /// <summary>A name short enough to stand in a picture.</summary>
-    public static string Short(string name, int letters) => name.Length <= letters ? name : name[..(letters - 1)] + "…";
-
     /// <summary>Each barrier's colour, which is its stream's.</summary>
     public static Paint[] StreamPaints(this Dag dag)
     {

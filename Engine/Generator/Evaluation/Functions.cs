@@ -32,7 +32,7 @@ internal sealed class Functions
     private readonly Lock scriptGate = new();
 
     public static DesignException WrongCount(Application at, int wanted, int given) =>
-        new($"'{at.Function}' takes {wanted} {(wanted == 1 ? "argument" : "arguments")}, and was given {given}.", at.Span);
+        new($"'{at.Function}' takes {Spelling.Count(wanted, "argument")}, and was given {given}.", at.Span);
 
     public void Import(Script script, Interpreter interpreter)
     {

@@ -49,7 +49,7 @@ internal sealed class DesignSource
         taken[^1] = taken[^1][..Math.Min(taken[^1].Length, span.EndColumn - 1)];
         taken[0] = taken[0][(span.Column - 1)..];
         var text = string.Join(' ', taken.SelectMany(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)));
-        return text.Length > longest ? text[..(longest - 1)] + "…" : text;
+        return Spelling.Cut(text, longest);
     }
 
     /// <summary>An alternative under its head, wherever that was written.</summary>

@@ -37,18 +37,6 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
 
     public static Role PadRole(Wire pad) => pad.In is not null ? Role.Accent : pad.Out is not null ? Role.Merged : Role.Warning;
 
-    /// <summary>Text cut to a width in pixels.</summary>
-    public static string Fitted(string text, TextStyle style, double width)
-    {
-        text = text[..Math.Min(text.Length, 60)];
-        while (text.Length > 2 && style.Measure(text) > width)
-        {
-            text = text[..^2] + "…";
-        }
-
-        return text;
-    }
-
     /// <param name="byLevel">Whether each level of wires has a colour of its own.</param>
     public void DrawLattice(bool byLevel, bool numberPads)
     {
@@ -84,7 +72,7 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
         {
             var style = new TextStyle(lines[line].Role, size) { Bold = lines[line].Role == Role.Accent };
             var down = (line - ((count - 1) / 2.0)) * (size + 1) / scene.Scale;
-            layer.Text(centre.X, centre.Y + down, Fitted(lines[line].Text, style, BoxPixels + 2), style);
+            layer.Text(centre.X, centre.Y + down, style.Fit(lines[line].Text, BoxPixels + 2), style);
         }
     }
 

@@ -73,5 +73,5 @@ internal sealed record Border(Symbol Symbol, Side Side, MaskLayer Layer, bool In
     private Crossing At(Stretch stretch) => new(Layer, Side, Side.Of(Symbol.Frame), stretch);
 
     private string HowMany() =>
-        FormattableString.Invariant($"the {Side.Name()} side has {All.Count} crossing{(All.Count == 1 ? "" : "s")} of {Layer.Name}");
+        FormattableString.Invariant($"the {Side.Name()} side has {Spelling.Count(All.Count, "crossing")} of {Layer.Name}");
 }

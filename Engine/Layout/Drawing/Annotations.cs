@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Layout;
@@ -104,7 +105,7 @@ internal static class Annotations
         var style = new TextStyle(isName ? Role.Muted : Role.Text, 11.5f,
             way.X > 0 ? Anchor.Start : way.X < 0 ? Anchor.End : Anchor.Middle)
         { Halo = true, Thins = true };
-        var text = label.Text.Length > 60 ? label.Text[..60] + "…" : label.Text;
+        var text = Spelling.Cut(label.Text, 60);
         layer.Text(rect.Centre.X + (way.X * ((rect.Width / 2) + (5 / scene.Scale))),
             rect.Centre.Y - (way.Y * ((rect.Height / 2) + (9 / scene.Scale))), text, style);
     }

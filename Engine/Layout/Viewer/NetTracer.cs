@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
 
@@ -161,7 +162,7 @@ internal sealed class NetTracer(ViewState state)
 
         public string Layers => string.Join(", ", Net!.Shapes.Select(shape => shape.Layer).Distinct().OrderBy(each => each.Index));
 
-        public string Labels => labels ??= Net!.Labels() is var texts ? string.Join(", ", texts.Take(12)) + (texts.Count > 12 ? ", …" : "") : "";
+        public string Labels => labels ??= Spelling.Listed(Net!.Labels(), 12);
 
         public void Reset(Symbol root) =>
             (net, picture, labels) =

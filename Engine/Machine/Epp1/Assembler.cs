@@ -38,7 +38,7 @@ internal sealed class Assembler
     {
         if (line.Operands.Length != count)
         {
-            throw line.Mnemonic.Error($"'{line.Mnemonic.Text}' takes {count} operand{(count == 1 ? "" : "s")}, not {line.Operands.Length}.");
+            throw line.Mnemonic.Error($"'{line.Mnemonic.Text}' takes {Spelling.Count(count, "operand")}, not {line.Operands.Length}.");
         }
     }
 

@@ -112,7 +112,7 @@ internal sealed class CounterexampleView(VerificationRun run)
 
     private void DrawVerdict(Scene scene)
     {
-        string processes = Wording.Count(run.Plan.Machine.Processes, "process", "processes");
+        string processes = Spelling.Count(run.Plan.Machine.Processes, "process", "processes");
         var (colour, sign, title, detail) = run.Finding.Verdict switch
         {
             Verdict.Ok => (Role.Good, "✓", $"Every interleaving of {processes} is right", "No probe fails, and there is no deadlock and no livelock."),

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Timing;
 using Latticework.Engine.Scenes;
@@ -57,7 +58,7 @@ internal sealed class MachineInspector(Simulator simulator)
             : $"words {variable.Address} to {variable.Address + variable.Length - 1}";
         return new ElementInfo(
             variable.Name + string.Concat(variable.Sizes.Select(size => $"[{size}]")),
-            [VariableCards.Spell(variable, simulator.Memory.Words, MostTold), home, Wording.Count(tally.Accesses, "access", "accesses") + latency])
+            [VariableCards.Spell(variable, simulator.Memory.Words, MostTold), home, Spelling.Count(tally.Accesses, "access", "accesses") + latency])
         {
             Details = variable.Length > MostTold ? [VariableCards.Spell(variable, simulator.Memory.Words, MostValues)] : [],
             Actions = [new(Debugger.WatchVariable, ControlKind.Action, "Stop when it changes")],

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Timing;
 using Latticework.Engine.Scenes;
@@ -160,6 +161,6 @@ internal sealed class MachinePainter(Simulator simulator, Scene scene)
         }
 
         frame.Headings(
-            [(grid.Centre.X, Wording.Count(machine.Processors, "processor")), (memory.Centre.X, machine.Network is null ? "ideal memory" : "one module")]);
+            [(grid.Centre.X, Spelling.Count(machine.Processors, "processor")), (memory.Centre.X, machine.Network is null ? "ideal memory" : "one module")]);
     }
 }

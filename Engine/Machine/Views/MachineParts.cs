@@ -41,16 +41,4 @@ internal static class MachineParts
     };
 
     public static string Words(this Activity activity) => activity == Activity.Waiting ? "waiting for memory" : Designs.Key.Word(activity);
-
-    /// <summary>Text cut short to a width in the units of its size.</summary>
-    public static string Fit(this TextStyle style, string text, double width)
-    {
-        int length = Math.Min(text.Length, 200);
-        while (length > 1 && style.Measure(text[..length]) > width)
-        {
-            length--;
-        }
-
-        return length == text.Length ? text : text[..Math.Max(0, length - (char.IsLowSurrogate(text[length - 1]) ? 2 : 1))] + "…";
-    }
 }

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Verification;
 using Latticework.Engine.Scenes;
@@ -107,7 +108,7 @@ internal sealed class SchedulePainter(World world, Scene scene)
         var (status, colour) = process == world.Culprit ? ("fails", Role.Hot)
             : sections.Count > 0 ? ($"in section {string.Join(", ", sections)}", Role.Good)
             : process.Finished ? ("finished", Role.Muted)
-            : process.Posted is { Count: > 0 } posted ? ($"{Wording.Count(posted.Count, "store")} in flight", Role.Warning)
+            : process.Posted is { Count: > 0 } posted ? ($"{Spelling.Count(posted.Count, "store")} in flight", Role.Warning)
             : ($"at line {world.Program.PlaceOf(process.Instruction).Line}", Role.Muted);
         var (element, style) = (MachinePart.Process.Id(process.Id), new TextStyle(colour));
         layer.Line(x, area.Y - 6, x, area.Bottom, Style.Line(Role.Wire, 1.5f));

@@ -35,7 +35,7 @@ internal sealed class TimedReadout(TimedRun run, Readout readout)
         }
         else
         {
-            readout.Add("Combines", simulator.Memory.Combines, $"of {Wording.Count(simulator.Profile.Requests, "request")}", Role.Merged);
+            readout.Add("Combines", simulator.Memory.Combines, $"of {Spelling.Count(simulator.Profile.Requests, "request")}", Role.Merged);
         }
 
         AddPlots();

@@ -45,6 +45,7 @@ internal sealed class Trace : IShared
         var (line, lines) = (new TraceLines(text), new List<TraceLine>());
         int[] columnOf = [0, 1, 2, 3];
         int columns = columnOf.Length;
+        line.SkipTitle(FieldNames);
         for (bool first = true; line.MoveNext(); first = false)
         {
             budget.Check();

@@ -12,10 +12,6 @@ internal sealed class ListingPainter(PasmRun run, double[] shares)
     private static readonly TextStyle Code = new(Role.Text, 11, Anchor.Start) { Mono = true };
     private static readonly TextStyle Small = new(Role.Muted, 11, Anchor.End);
 
-    /// <summary>Text cut to a width.</summary>
-    public static string Fit(string text, TextStyle style, double width) =>
-        style.Measure(text) <= width ? text : text[..Math.Clamp((int)(text.Length * width / style.Measure(text)) - 1, 0, text.Length)] + "…";
-
     public void Draw(Scene scene, Rect area, Instant now)
     {
         var program = run.Plan.Program;
@@ -41,7 +37,7 @@ internal sealed class ListingPainter(PasmRun run, double[] shares)
                 Element.Of((int)Part.Line, line));
             double indent = shown.StartsWith(' ') ? 16 : 3;
             var style = code.Length == 0 ? Code with { Fill = Role.Muted } : Code;
-            text.Text(row.X + indent, row.Centre.Y, Fit(shown.TrimStart(), style, row.Width - indent - (shares[line] >= 0.005 ? ShareWidth : 0)), style);
+            text.Text(row.X + indent, row.Centre.Y, style.Fit(shown.TrimStart(), row.Width - indent - (shares[line] >= 0.005 ? ShareWidth : 0)), style);
             text.Text(row.Right - 2, row.Centre.Y, shares[line] >= 0.005 ? $"{Values.Exact(Math.Round(100 * shares[line]))}%" : "", Small);
             Mark(marks, row, line == pes, "PEs", Role.Accent, area.X + 34);
             Mark(marks, row, line == fetch, "fetch", Role.Warning, area.X);

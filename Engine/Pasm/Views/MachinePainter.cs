@@ -51,11 +51,11 @@ internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, S
     private void Frame(Rect box, string title, long element = 0)
     {
         frames.Box(box, Unit, element);
-        frames.Text(box.X + 8, box.Y + 13, ListingPainter.Fit(title, Title, box.Width - 12), Title);
+        frames.Text(box.X + 8, box.Y + 13, Title.Fit(title, box.Width - 12), Title);
     }
 
     private void Say(Rect box, double y, TimedStep? step, string otherwise) => contents.Text(
-        box.X + 8, box.Y + y, ListingPainter.Fit(step is null ? otherwise : run.TextOf(step.Step), Code, box.Width - 14),
+        box.X + 8, box.Y + y, Code.Fit(step is null ? otherwise : run.TextOf(step.Step), box.Width - 14),
             step is null ? Code with { Fill = Role.Muted } : Code);
 
     private void Word(TimedStep step, int word, double x, double y, double width)

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Pasm.Assembly;
 using Latticework.Engine.Pasm.Execution;
 
@@ -57,5 +58,5 @@ internal static class PasmInspector
 
     private static bool Varies(Instruction instruction) => instruction.Operation is Operation.Mulu or Operation.Lsl or Operation.Lsr or Operation.Asr;
 
-    private static string Cost(int words, int clocks) => $"{words} {(words == 1 ? "word" : "words")}, {clocks} clocks";
+    private static string Cost(int words, int clocks) => $"{Spelling.Count(words, "word")}, {clocks} clocks";
 }

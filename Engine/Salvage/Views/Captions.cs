@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Salvage.Solving;
 
 namespace Latticework.Engine.Salvage.Views;
@@ -17,21 +18,21 @@ internal static class Captions
     {
         if (step == 0)
         {
-            return $"{Count(solution.Board.Candidates, "candidate")}. Greedy will take the leftmost, uppermost that is free.";
+            return $"{Spelling.Count(solution.Board.Candidates, "candidate")}. Greedy will take the leftmost, uppermost that is free.";
         }
 
         if (solution.MoveAt(step) is not { Removed.Length: var removed, Added.Length: var added } move)
         {
             var (x, y) = solution.Wafer.Locate(solution.Greedy[step - 1] >> 1);
-            return $"Greedy takes the group at ({x}, {y}), which rules out {Count(RuledOut(solution, plan, step).Count, "other")}.";
+            return $"Greedy takes the group at ({x}, {y}), which rules out {Spelling.Count(RuledOut(solution, plan, step).Count, "other")}.";
         }
 
         return move.Kind switch
         {
             MoveKind.Aligned => $"The aligned plan has {added} groups to greedy's {removed}, so the search starts from it.",
-            MoveKind.Path => $"An augmenting path between two spare dies flips: {Count(removed, "pair")} out, {added} in.",
+            MoveKind.Path => $"An augmenting path between two spare dies flips: {Spelling.Count(removed, "pair")} out, {added} in.",
             MoveKind.Trade => removed == 0 ? "There is room for one more group." : "Local search trades one group for two.",
-            _ => $"The search re-solves a region: {Count(removed, "group")} out, {added} in.",
+            _ => $"The search re-solves a region: {Spelling.Count(removed, "group")} out, {added} in.",
         };
     }
 
@@ -42,14 +43,12 @@ internal static class Captions
         return (why, solution.Proof, solution.Bound - groups) switch
         {
             (false, _, _) =>
-                $"{Count(groups, "group")} of {solution.Board.Size}, with {good - (groups * solution.Board.Size.Area)} of {good} good dies to spare.",
+                $"{Spelling.Count(groups, "group")} of {solution.Board.Size}, with {good - (groups * solution.Board.Size.Area)} of {good} good dies to spare.",
             (_, not null, _) when set == 0 => "Every good A die is paired, and each pair needs one.",
             (_, not null, _) => $"The {set} A dies of S have only {neighbours} good neighbours, so {set - neighbours} must stay unpaired.",
             (_, _, 0) => $"No component is open: their proven bounds add up to {groups}.",
             (_, _, var gap) when solution.OpenParts.Count == 0 => $"Counting die types leaves room for {gap} more. The exact method may close that.",
-            (_, _, var gap) => $"{Count(solution.OpenParts.Count, "component")} still open may hold {gap} more. Raise the effort to close the gap.",
+            (_, _, var gap) => $"{Spelling.Count(solution.OpenParts.Count, "component")} still open may hold {gap} more. Raise the effort to close the gap.",
         };
     }
-
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

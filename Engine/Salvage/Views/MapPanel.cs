@@ -23,7 +23,7 @@ internal static class MapPanel
             };
         });
         string skipped =
-            lot.Format is MapFormat.Stdf or MapFormat.Xml ? "" : $", {lot.SkippedLines} line{(lot.SkippedLines == 1 ? "" : "s")} skipped";
+            lot.Format is MapFormat.Stdf or MapFormat.Xml ? "" : $", {Spelling.Count(lot.SkippedLines, "line")} skipped";
         return new Panel(Id, $"Read as {Key.Word(lot.Format)}{skipped}", [.. rows])
         {
             Columns = ["Bin", "Dies", ""],

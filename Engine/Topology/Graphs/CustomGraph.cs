@@ -10,8 +10,6 @@ internal sealed class CustomGraph
     private const int MostNodes = 16_384;
     private const int MostLinks = 200_000;
 
-    private static readonly char[] Separators = [' ', '\t', ',', ';', '\r', '\u00A0'];
-
     private readonly Settings settings;
     private readonly Key key;
     private readonly Dictionary<string, int> numbers = [];
@@ -55,7 +53,7 @@ internal sealed class CustomGraph
         }
         else
         {
-            custom.ReadLines(text, budget);
+            new EdgeListReader(text, custom, budget).Read();
         }
 
         return custom.Build();
@@ -99,41 +97,6 @@ internal sealed class CustomGraph
             var ends = pair is YamlList { Items.Count: >= 2 } list ? list.Items : throw pair.Mismatch("edges", "text, or a list of pairs such as [a, b]");
             AddLink(ends[0].AsText("edges"), ends[1].AsText("edges"));
         }
-    }
-
-    private void ReadLines(SourceText text, Budget budget)
-    {
-        int number = 0;
-        foreach (var range in text.Text.AsSpan().Split('\n'))
-        {
-            budget.Check();
-            number++;
-            var line = text.Text.AsSpan(range);
-            switch (TakeName(ref line), TakeName(ref line))
-            {
-                case ({ } from, { } to):
-                    AddLink(from, to);
-                    break;
-                case ({ } lone, null) when !(number == 1 && lone.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)):
-                    throw Error(text, number, 1, $"a link needs two names, and there is only {Spelling.Quote(lone)}.");
-            }
-        }
-    }
-
-    /// <summary>The line's next name, which a spreadsheet may have quoted. Null at its end or at a comment.</summary>
-    private static string? TakeName(ref ReadOnlySpan<char> line)
-    {
-        line = line.TrimStart(Separators);
-        if (line is [] or ['#', ..])
-        {
-            return null;
-        }
-
-        int closing = line[0] == '"' ? line[1..].IndexOf('"') : -1;
-        int length = closing > 0 ? closing + 2 : line.IndexOfAny([.. Separators, '#']) is var end and >= 0 ? end : line.Length;
-        string name = (closing > 0 ? line.Slice(1, closing) : line[..length]).ToString();
-        line = line[length..];
-        return name;
     }
 
     private GraphNetwork Build()

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Topology.Graphs;
 
@@ -158,7 +159,7 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
                 layer.Box(at.X - radius, at.Y - radius, 2 * radius, 2 * radius, style with { Radius = (float)radius / 4 }, element);
             }
 
-            string label = network.LabelOf(node) is var whole && whole.Length > 18 ? whole[..17] + "…" : whole;
+            string label = Spelling.Cut(network.LabelOf(node), 18);
             if (roomy && label.Length <= (radius * scene.Scale > 11 ? 3 : 2))
             {
                 layer.Text(at.X, at.Y, label, new TextStyle(Role.Text), element);

@@ -106,7 +106,7 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
         (Part.Node, var node, _) when node < network.Graph.Nodes => new ElementInfo(
             $"{(node < run.Plan.Size ? "Processor" : "Switch")} {network.LabelOf(node)}",
             [
-                run.Plan.Faults.Nodes.Contains(node) ? "Faulty." : $"Number {node}, with links to {Parts.Listed(network.Graph[node].ToArray(), 12)}.",
+                run.Plan.Faults.Nodes.Contains(node) ? "Faulty." : $"Number {node}, with links to {Spelling.Listed(network.Graph[node].ToArray(), 12)}.",
                 .. network.Loops is { } loops
                     ? [$"Stage {loops.StageOf(node)}, on loops {loops.LoopOf(node)} and {loops.LoopOf(node) + (1 << loops.StageOf(node))}."]
                     : Array.Empty<string>(),
@@ -126,7 +126,7 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
 
     private string Told(GraphRoute route) => $"{network.LabelOf(route.Source)} → {network.LabelOf(route.Reached)}: "
         + (route.Path is { } path
-            ? $"by {Parts.Listed([.. path.Select(network.LabelOf)], 16)}, in {route.Steps} moves."
+            ? $"by {Spelling.Listed([.. path.Select(network.LabelOf)], 16)}, in {route.Steps} moves."
             : $"no way is found, after {route.Steps} moves.");
 
     private IEnumerable<LegendEntry> Legend() =>

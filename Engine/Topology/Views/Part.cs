@@ -40,9 +40,6 @@ internal static class Parts
 
     public static Point Between(Point from, Point to, double share) => new(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
 
-    /// <summary>The first few, for a label or a tooltip.</summary>
-    public static string Listed<T>(IReadOnlyCollection<T> items, int most) => string.Join(", ", items.Take(most)) + (items.Count > most ? ", …" : "");
-
     public static void Curve(this Layer layer, (Point From, Point To) wire, Style style, long element = 0) =>
         layer.Curve(wire.From.X, wire.From.Y, wire.To.X, wire.To.Y, style, element);
 

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Topology.Staged;
 
@@ -156,7 +157,7 @@ internal sealed class StagedPainter(StagedRun run, StagedPicture picture, Scene 
                 DrawWire(layer, column, port, Style.Line(Role.Hot, Pitch < 8 ? 2 : 4.5f));
                 var (from, to) = layout.Wire(column, port);
                 var text = new TextStyle(Role.Hot, 12, Anchor.End) { Bold = true, Halo = true, Thins = true };
-                string names = Pitch < 14 ? "" : Parts.Listed(conflict.Requests, 4);
+                string names = Pitch < 14 ? "" : Spelling.Listed(conflict.Requests, 4);
                 layer.Text(to.X - (4 / scene.Scale), to.Y + ((to.Y > from.Y ? 11 : -11) / scene.Scale), names, text);
             }
         }

@@ -190,7 +190,7 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
         return run.Plan.Requests is null && run.HandRoutes is not null ? $"These boxes carry {metrics.Metrics["handPermutation"]}."
             : run.Schedule is null && !run.Plan.Settings.Has(TopologyKeys.Preset) ? "Drag from an input to an output to add a route."
             : display.Pass == 0 && run.Conflicts.Find(each => each.Column >= 0) is { } first
-                ? $"Link {first.Link} out of stage {network.StageOf(first.Column)} is wanted by requests {Parts.Listed(first.Requests, 8)}."
+                ? $"Link {first.Link} out of stage {network.StageOf(first.Column)} is wanted by requests {Spelling.Listed(first.Requests, 8)}."
             : null;
     }
 

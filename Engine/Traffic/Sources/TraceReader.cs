@@ -44,6 +44,7 @@ internal sealed class TraceReader(SourceText text, int ports)
     {
         var lines = new List<TraceLine>(Math.Min(text.Text.AsSpan().Count('\n') + 1, Trace.MostLines));
         bool mayBeHeader = true;
+        line.SkipTitle(FieldNames[..^1]);
         while (line.MoveNext())
         {
             if (lines.Count == Trace.MostLines)

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Traffic.Networks;
 using Latticework.Engine.Traffic.Watching;
@@ -41,9 +42,9 @@ internal sealed class CombiningTree
 
     public string Caption => root switch
     {
-        { Reply: null } => $"{Parts.Count(leaves, "request")} on the way to memory as one message: {nodes[^1].Effect.Words()}.",
+        { Reply: null } => $"{Spelling.Count(leaves, "request")} on the way to memory as one message: {nodes[^1].Effect.Words()}.",
         _ when nodes.TrueForAll(node => node.Lower is null || node.Split) =>
-            $"One memory access answered {Parts.Count(leaves, "request")}, each with the value that it would have had in turn.",
+            $"One memory access answered {Spelling.Count(leaves, "request")}, each with the value that it would have had in turn.",
         _ => $"Memory returned {Values.Exact(root.Reply)}. Each switch works out the second reply from what it kept.",
     };
 

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Traffic.Fluent;
 
@@ -227,7 +228,7 @@ internal sealed class FluentPainter
         [
             $"Cycle {cycle}: node {node} of level {level} chose {Words(network, chosen)} before {Words(network, other)}",
             $"Whole keys: {KeyText(network, chosen.Key)} > {KeyText(network, other.Key)}, so the packet should have waited.",
-            $"The chip drops the module's top {Parts.Count(level, "bit")} and sees {Seen(chosen)} {sign} {Seen(other)}, so it lets the packet go.",
+            $"The chip drops the module's top {Spelling.Count(level, "bit")} and sees {Seen(chosen)} {sign} {Seen(other)}, so it lets the packet go.",
         ];
         foreach (var (row, line) in lines.Index())
         {

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Scenes.Plots;
@@ -46,8 +47,8 @@ internal sealed class FluentViews(FluentRun run)
         readout.Add(
             "Memory accesses",
             rounds.Sum(round => (long)round.Accesses),
-            $"for {Parts.Count(rounds.Sum(round => (long)round.Keys), "distinct key")}");
-        readout.Add("Merges", rounds.Sum(round => (long)round.Combines), $"of {Parts.Count(rounds.Sum(round => (long)round.Requests), "request")}");
+            $"for {Spelling.Count(rounds.Sum(round => (long)round.Keys), "distinct key")}");
+        readout.Add("Merges", rounds.Sum(round => (long)round.Combines), $"of {Spelling.Count(rounds.Sum(round => (long)round.Requests), "request")}");
         readout.Badges.Add(
             Network.IsDeadlocked ? new Badge("Deadlock: no node can move", false)
             : ordered ? new Badge("Every module gets its keys once, in order", true)
@@ -81,7 +82,7 @@ internal sealed class FluentViews(FluentRun run)
                 $"Key {FluentPainter.KeyText(Network, key)}",
                 [
                     $"{Trace.Word(FluentNetwork.OperationOf(key))} of cell {Network.CellOf(key)} in module {FluentNetwork.ModuleOf(key)}",
-                    $"stands for {Parts.Count(packet.Weight, "request")}",
+                    $"stands for {Spelling.Count(packet.Weight, "request")}",
                 ]),
             _ => null,
         };

@@ -44,8 +44,8 @@ internal sealed class NetworkInspector(Network network, Journal journal)
             : events.Contains(DepartureKind.Discarded) ? "Discarded: " + Some(DepartureKind.Discarded, each => $"source {each.Source}'s request")
             : events.Contains(DepartureKind.Answered)
                 ? "Answered: " + Some(DepartureKind.Answered, each => $"source {each.Source} gets {Values.Exact(each.Reply)}")
-            : $"Under way: {Count(network.Stages.Sum(stage => stage.Held), "request")} and "
-                + $"{Count(network.Modules.Held + network.ReplyStages.Sum(stage => stage.Held), "reply", "replies")}.";
+            : $"Under way: {Spelling.Count(network.Stages.Sum(stage => stage.Held), "request")} and "
+                + $"{Spelling.Count(network.Modules.Held + network.ReplyStages.Sum(stage => stage.Held), "reply", "replies")}.";
     }
 
     private string Copy(int port) => network.Settings.Copies > 1 ? $", copy {port / network.Settings.Ports}" : "";
@@ -61,7 +61,7 @@ internal sealed class NetworkInspector(Network network, Journal journal)
     private ElementInfo Source(int lane)
     {
         int queue = network.Lanes.QueueAt(lane);
-        return new ElementInfo($"Source {lane % network.Settings.Ports}{Copy(lane)}", [$"{Count(network.Lanes.Length(queue), "request")} held back"])
+        return new ElementInfo($"Source {lane % network.Settings.Ports}{Copy(lane)}", [$"{Spelling.Count(network.Lanes.Length(queue), "request")} held back"])
         {
             Details = [.. network.Lanes.Messages(queue).Take(MostDetails).Select(Brief)],
         };
@@ -73,7 +73,7 @@ internal sealed class NetworkInspector(Network network, Journal journal)
         return new ElementInfo(
             $"Module {module}{Copy(port)}",
             [
-                $"{Count(network.Modules.Taken[port], "message")} taken while measuring",
+                $"{Spelling.Count(network.Modules.Taken[port], "message")} taken while measuring",
                 $"address {module} holds {Values.Exact(network.Modules.Cells.GetValueOrDefault(module))}",
                 "Click to make it the hot module",
             ]);
@@ -95,19 +95,19 @@ internal sealed class NetworkInspector(Network network, Journal journal)
             int depth = stage is SharedStage ? Key.Unbounded : stage is LatchStage ? network.Settings.Dilation : network.Settings.QueueDepth;
             int waited = stage.Messages(queue).Take(1).Sum(head => (int)network.Now - network.Pool.Headers[head].Entered);
             lines.Add($"{name}: {stage.Length(queue)} {(depth == Key.Unbounded ? "queued" : $"of {depth}")}"
-                + (waited > 0 ? $", head here for {Count(waited, "cycle")}" : ""));
+                + (waited > 0 ? $", head here for {Spelling.Count(waited, "cycle")}" : ""));
             details.AddRange(stage.Messages(queue).Take(MostLines).Select(message => $"{name}: {Brief(message)}"));
         }
 
         var ports = Enumerable.Range(index * radix, radix);
         if (network.ReplyStages.ElementAtOrDefault(stage.Index) is { } back && ports.Select(back.QueueAt).Sum(back.Length) is > 0 and var replies)
         {
-            lines.Add($"{Count(replies, "reply", "replies")} on the way back");
+            lines.Add($"{Spelling.Count(replies, "reply", "replies")} on the way back");
         }
 
         if (stage is CombiningStage combining && ports.Sum(combining.WaitingAt) is > 0 and var entries)
         {
-            lines.Add($"{Count(entries, "entry", "entries")} in the wait buffers");
+            lines.Add($"{Spelling.Count(entries, "entry", "entries")} in the wait buffers");
             details.AddRange(Entries(stage.Index, index));
         }
 
@@ -136,10 +136,10 @@ internal sealed class NetworkInspector(Network network, Journal journal)
             journey switch
             {
                 { Dropped: true } => $"dropped in cycle {journey.Ended}",
-                { Ended: { } ended } => $"done after {Count(ended + network.CompletionCycle - network.Now - journey.Created, "cycle")}",
-                _ => $"under way for {Count(network.Now - journey.Created, "cycle")}",
+                { Ended: { } ended } => $"done after {Spelling.Count(ended + network.CompletionCycle - network.Now - journey.Created, "cycle")}",
+                _ => $"under way for {Spelling.Count(network.Now - journey.Created, "cycle")}",
             },
-            absorbed > 0 ? $"has absorbed {Count(absorbed, "other")}" : "",
+            absorbed > 0 ? $"has absorbed {Spelling.Count(absorbed, "other")}" : "",
             journey.Survivor >= 0 ? $"combined in stage {journey.AbsorbedAt}, and carried on by source {root.Source}'s request" : "",
             journey.Reply is { } reply ? $"its reply is {Values.Exact(reply)}" : "",
         ];

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes.Plots;
 using Latticework.Engine.Traffic.Models;
@@ -35,7 +36,7 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
             readout.Add(metric.Label, result.Number(metric.Name), metric.Unit, digits: 4);
         }
 
-        readout.Add("Switches", result.Number("switchCount"), $"in {Parts.Count((long)result.Number("stageCount")!, "stage")}");
+        readout.Add("Switches", result.Number("switchCount"), $"in {Spelling.Count((long)result.Number("stageCount")!, "stage")}");
         readout.Add("Cost factor", result.Number("costFactor"));
         return readout.Figures;
     }
@@ -69,7 +70,7 @@ internal sealed class NetworkReadout(NetworkRun run, Readout readout)
         var measured = run.Measurements;
         if (run.Source is TraceSource { Trace.Lines.Length: var requests })
         {
-            readout.Add("Completed", measured.Completed, $"of {Parts.Count(requests, "request")}");
+            readout.Add("Completed", measured.Completed, $"of {Spelling.Count(requests, "request")}");
             readout.Add("Mean latency", (measured.Hot + measured.Cold).Mean, "cycles");
             readout.Add("Memory accesses", run.Network.Modules.Accesses);
             readout.Add("Combines", run.Network.Combines, tint: Role.Merged);

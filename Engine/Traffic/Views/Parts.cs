@@ -56,7 +56,4 @@ internal static class Parts
         Operation.Store => $"set {Values.Exact(effect.Operand)}",
         _ => $"add {Values.Exact(effect.Operand)}",
     };
-
-    /// <summary>"1 cycle", "2 cycles".</summary>
-    public static string Count(long count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
 }

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Traffic.Networks;
 using Latticework.Engine.Traffic.Watching;
@@ -34,7 +35,7 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
             (true, { Match: null }, _) => "First half-step: the bottom item leaves, and the outer columns move down.",
             (true, _, _) => "First half-step: two partners leave together into the adder, and the outer columns move down.",
             (_, _, 0) => "Second half-step: the middle column moves up, and nothing enters.",
-            (_, _, var count) => $"Second half-step: the middle column moves up, and {Parts.Count(count, "item enters", "items enter")}.",
+            (_, _, var count) => $"Second half-step: the middle column moves up, and {Spelling.Count(count, "item enters", "items enter")}.",
         };
         return moved + (queue.Right.Exists(row => row.Match is { } match && queue.Slid.Contains(match)) ? " One finds its partner." : "");
     }

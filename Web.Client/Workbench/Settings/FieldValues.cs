@@ -47,8 +47,10 @@ public static class FieldValues
 
     /// <summary>"indirect-cube" as "Indirect cube", and "full-dbm" as "Full DBM": a word with no vowel is initials.</summary>
     public static string Worded(string choice) => choice is [var first, ..] && char.IsLower(first)
-        ? char.ToUpperInvariant(first) + string.Join(' ', choice.Split('-').Select(word => word.Any("aeiouy".Contains) ? word : word.ToUpperInvariant()))[1..]
+        ? char.ToUpperInvariant(first) + string.Join(' ', choice.Split('-').Select(word => IsInitials(word) ? word.ToUpperInvariant() : word))[1..]
         : choice;
+
+    private static bool IsInitials(string word) => word == "xy" || !word.Any("aeiouy".Contains);
 
     private static double? Number(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }
