@@ -194,7 +194,8 @@ export function listen(pane) {
     if (step) hover(hit);
     else act('Click', event, { at: hit });
   });
-  canvas.addEventListener('blur', () => point(undefined));
+  // Blazor takes a focused canvas away in the middle of a render, and cannot be called until that is over.
+  canvas.addEventListener('blur', () => queueMicrotask(() => point(undefined)));
   canvas.addEventListener('pointerdown', (event) => {
     canvas.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, pixelOf(event));
