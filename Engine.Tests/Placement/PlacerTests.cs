@@ -106,7 +106,7 @@ public class PlacerTests
         {
             var sizer = new Sizer(problem, Little);
             var start = new RowPacker(problem, sizer.MenuAt(9000), Little).Pack();
-            var refiner = new RowRefiner(start, sizer, Little, 9000, new Rng(1));
+            var refiner = new RowRefiner(start, sizer, Little, retargets: false, new Rng(1));
             refiner.ShareSplits(1e9);
             refiner.Anneal(1500, 1, firm: false, null);
             var verdict = new Verdict(problem, refiner.Best.ToFloorplan());

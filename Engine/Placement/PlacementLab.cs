@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Placement.Formats;
 using Latticework.Engine.Placement.Views;
 
 namespace Latticework.Engine.Placement;
@@ -55,7 +56,7 @@ internal sealed class PlacementLab : Lab
     /// <summary>A graph's header may set the fabric and the weights, so the form must not claim that the defaults hold.</summary>
     public override KeyInfo Offer(KeyInfo key, YamlMap design) =>
         key.Group is PlacementKeys.FabricGroup or PlacementKeys.ScoreGroup
-            && (design[PlacementKeys.Graph.Name] ?? design[PlacementKeys.GraphFile.Name]) is not null
+            && (design[PlacementKeys.GraphFile.Name] is not null || (design[PlacementKeys.Graph.Name] is YamlScalar graph && Kgraph.MayHaveHeader(graph.Text)))
             ? key with { Default = null, DefaultNote = "the graph's" }
             : key;
 

@@ -25,9 +25,9 @@
   title: A U-Net's long skips
   group: Networks
   note: >
-    Each level on the way down hands its features to the way up, so some wires must cross the rows. The weights come from the graph file's header.
+    Each level on the way down hands its features to the way up, so some wires must pass over the kernels between. The weights come from the graph file's header.
     **Try:** [annealing](set:method=anneal), which is not bound to the order of the chain, or [all three methods](view:methods).
-  featured: [method, weights.wire, weights.adapter, refine]
+  featured: [method, refine, effort]
   speed: 4
 
 - id: three-methods

@@ -51,6 +51,8 @@ internal sealed partial class Kgraph
     /// <summary>The key=value pairs in comments.</summary>
     public Dictionary<string, YamlScalar> Header { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    public static bool MayHaveHeader(string text) => HeaderPair().IsMatch(text);
+
     public static string Write(Problem problem)
     {
         var (graph, weights) = (problem.Graph, problem.Weights);

@@ -72,7 +72,12 @@ internal abstract class Placer
         if (Sizer.MenuAt(double.PositiveInfinity) is { HasRoom: true } slowest)
         {
             ceiling = slowest.Target;
-            double quickest = Problem.Graph.Kinds.SelectMany(kind => kind.Convolutions).Max(each => each.Time(each.H, each.W, each.C, each.K));
+
+            // A convolution has at least 3·h·w·c·k tiles, and at best its work is shared out evenly among h·w·c·k of them.
+            var convolutions = Problem.Graph.Kernels.SelectMany(kernel => kernel.Kind.Convolutions).ToList();
+            double quickest = Math.Max(
+                convolutions.Max(each => each.Time(each.H, each.W, each.C, each.K)),
+                0.999 * convolutions.Sum(each => 3 * each.Time(1, 1, 1, 1)) / Problem.Area);
             LowerBound = Least(quickest, target => Sizer.MenuAt(target) is { HasRoom: true } menu ? menu.Target : null)!.Value;
             Search();
         }
@@ -116,12 +121,12 @@ internal abstract class Placer
             return null;
         }
 
-        // Times are few, so once the range is narrow, every other probe asks whether its upper end is the answer already.
-        for (bool closes = false; Math.BitDecrement(high) > low; closes = !closes)
+        // Times are few, so when the upper end has stood for a while, a probe asks whether it is the answer already.
+        for (int misses = 0; Math.BitDecrement(high) > low;)
         {
             double below = Math.BitDecrement(high);
-            double target = closes && high < 1.02 * low ? below : Math.Clamp(Math.Sqrt(low * high), Math.BitIncrement(low), below);
-            (low, high) = holds(target) is { } met ? (low, met) : (target, high);
+            double target = misses == 3 ? below : Math.Clamp(Math.Sqrt(low * high), Math.BitIncrement(low), below);
+            (low, high, misses) = holds(target) is { } met ? (low, met, 0) : (target, high, misses + 1);
         }
 
         return high;

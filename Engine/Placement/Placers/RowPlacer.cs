@@ -75,7 +75,7 @@ internal sealed class RowPlacer(Job job, Effort effort, bool films) : Placer(job
         var field = layouts.OrderBy(layout => layout.Target != best)
             .ThenBy(layout => layout.Score.Total - (0.7 * Problem.Weights.Adapter * layout.Score.Adapters))
             .DistinctBy(layout => layout.Score).Take(starters)
-            .Select((layout, index) => new RowRefiner(layout, Sizer, Effort, Job.Target ?? double.PositiveInfinity, new Rng(Job.Seed, index))).ToList();
+            .Select((layout, index) => new RowRefiner(layout, Sizer, Effort, Job.Target is null, new Rng(Job.Seed, index))).ToList();
         field.ForEach(refiner => refiner.ShareSplits(work / field.Count));
         Film("Refinement: the kernels of a row share h and w where that pays.", field[0].Best.ToFloorplan);
         void Watch(double share, RowLayout state) =>

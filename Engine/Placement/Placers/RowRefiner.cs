@@ -6,8 +6,8 @@ using Latticework.Engine.Placement.Model;
 namespace Latticework.Engine.Placement.Placers;
 
 /// <summary>Spends the dead space in rows on fewer adapters and shorter wires (CU.POKer, "Protocol Cost Optimization").</summary>
-/// <param name="ceiling">The design's own target, which no kernel may miss.</param>
-internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, double ceiling, Rng random)
+/// <param name="retargets">Whether the target time may change, as it may unless the design gives one.</param>
+internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, bool retargets, Rng random)
     : Annealer<RowLayout>(new RowLayout(start.Problem, start.Target).CopyOf(start), effort, random)
 {
     private const double WorkOfSizing = 60;
@@ -95,7 +95,7 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
                 State.Push(start, Nudge(Next(2) == 0 ? 3 : 40));
                 return true;
             default:
-                return Retarget();
+                return retargets && Retarget();
         }
     }
 
@@ -291,7 +291,7 @@ internal sealed class RowRefiner(RowLayout start, Sizer sizer, Effort effort, do
             slowest = Math.Max(slowest, State.ShapeAt(slot).Time);
         }
 
-        State.Target = Math.Min(ceiling, Next(2) == 0 ? Math.BitDecrement(slowest) : slowest * (1 + (Nudge(100) * (Next(2) == 0 ? 1e-4 : 1.5e-3))));
+        State.Target = Next(2) == 0 ? Math.BitDecrement(slowest) : slowest * (1 + (Nudge(100) * (Next(2) == 0 ? 1e-4 : 1.5e-3)));
         effort.Spend(WorkOfSizing * State.Count);
         for (int slot = 0; slot < State.Count; slot++)
         {

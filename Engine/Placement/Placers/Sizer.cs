@@ -13,7 +13,22 @@ internal sealed class Sizer(Problem problem, Effort effort)
     /// <summary>By height, the narrowest so far. A width of 0 is none.</summary>
     private readonly (int Width, int Split, int C)[] narrowest = new (int, int, int)[Math.Max(problem.Width, problem.Height) + 1];
 
-    public Menu MenuAt(double target) => new(problem, target, Array.ConvertAll(problem.Graph.Kinds, kind => Optimal(kind, target)));
+    /// <summary>By kind, the shapes found last, and the targets that they are known to hold for. Most outlast the late steps of a bisection.</summary>
+    private readonly (Shape[]? Shapes, double From, double To)[] latest = new (Shape[]?, double, double)[problem.Graph.Kinds.Length];
+
+    public Menu MenuAt(double target)
+    {
+        foreach (var (index, kind) in problem.Graph.Kinds.Index())
+        {
+            if (latest[index].Shapes is null || target < latest[index].From || target > latest[index].To)
+            {
+                var shapes = Optimal(kind, target);
+                latest[index] = (shapes, shapes.Select(shape => shape.Time).DefaultIfEmpty().Max(), target);
+            }
+        }
+
+        return new Menu(problem, target, Array.ConvertAll(latest, each => each.Shapes!));
+    }
 
     /// <summary>The narrowest shape with these arguments, or none where the target is missed or a side is longer than the fabric's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -125,7 +140,11 @@ internal sealed class Sizer(Problem problem, Effort effort)
         foreach (var (product, divisors) in Divisors.Index())
         {
             pairs.Clear();
-            pairs.AddRange(divisors.Select(h => (Parts(h, product / h), Math.Abs(h - (product / h)), h)));
+            foreach (int h in divisors)
+            {
+                pairs.Add((Parts(h, product / h), Math.Abs(h - (product / h)), h));
+            }
+
             pairs.Sort();
             for (int at = 0, kept = 0; at < pairs.Count; at++)
             {
@@ -133,10 +152,13 @@ internal sealed class Sizer(Problem problem, Effort effort)
                 if (at == 0 || !Matches(pairs[kept].Parts, parts))
                 {
                     int rival = quick.FindLastIndex(each => Matches(each.Parts, parts));
-                    quick.AddRange(rival < 0 ? [(splits.Count, parts)] : []);
-                    splits.Add(rival < 0
-                        ? new Split(h, product / h, splits.Count, true)
-                        : new Split(h, product / h, quick[rival].Index, quick[rival].Parts == parts));
+                    if (rival < 0)
+                    {
+                        rival = quick.Count;
+                        quick.Add((splits.Count, parts));
+                    }
+
+                    splits.Add(new Split(h, product / h, quick[rival].Index, quick[rival].Parts == parts));
                     kept = at;
                 }
             }

@@ -30,6 +30,8 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
     /// <summary>Scene units a pixel.</summary>
     private readonly double pixel = 1 / scene.Scale;
 
+    private readonly ILookup<long, double> middlesByLeftEdge = verdict.Floorplan.ToLookup(placed => placed.X, placed => placed.CentreY);
+
     /// <summary>Whether kernels can be dragged, and adapters pointed at.</summary>
     public bool Editable { get; init; }
 
@@ -122,7 +124,9 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
         var style = Style.Line(Role.Text, length > 20 * pixel ? 1.3f : 1) with { StrokeOpacity = 0.6f, Arrow = length > 24 * pixel };
 
         // A wire that passes over other kernels of its row would hide among theirs, so it sags.
-        bool passes = Math.Abs(to.Y - from.Y) <= scale && Math.Abs(to.X - from.X) > ((source.Width + target.Width) / 2) + scale;
+        var left = verdict.Floorplan[from.X < to.X ? wire.Source : wire.Target];
+        bool passes = Math.Abs(to.Y - from.Y) <= scale && Math.Abs(to.X - from.X) > ((source.Width + target.Width) / 2) + scale
+            && middlesByLeftEdge[left.X + left.Width].Any(middle => Math.Abs(middle - left.CentreY) <= 1);
         double sag = passes ? Math.Min(0.3 * length, 0.4 * Math.Min(source.Height, target.Height)) : 0;
         var bend = new Point((from.X + to.X) / 2, ((from.Y + to.Y) / 2) + (2 * sag));
         scene.Layer("wires").Path(new Outline().MoveTo(from.X, from.Y).QuadraticTo(bend, to), style);

@@ -1,5 +1,5 @@
 - say: Every layer of ResNet-50 gets a rectangle of the wafer's own. The pipeline is as quick as its slowest layer, and wires cost too.
-  watch: The chain winds up the fabric in rows, and almost no tile is left over.
+  watch: The chain runs through the rows from the bottom up, and almost no tile is left over.
   set: {weights.wire: 1, weights.adapter: 0, refine: true, compare: false, targetTime: null}
   view: placement
   tick: end
@@ -33,7 +33,7 @@
   claim: score < paperScore
 
 - say: Ordinary floorplanners do not know that the graph is a pipeline.
-  watch: Annealing and slicing leave holes and detours. Rows follow the data.
+  watch: The rows carry the data straight across. The others lose time to dead space, or wire to detours.
   set: {compare: true}
   view: methods
   tick: end
