@@ -10,8 +10,9 @@ internal sealed class Sizer(Problem problem, Effort effort)
     private readonly int side = Math.Max(problem.Width, problem.Height);
     private readonly Dictionary<(int H, int W, bool Halves), Split[]> splitsByImage = [];
 
-    /// <summary>By height, the narrowest so far. A width of 0 is none.</summary>
-    private readonly (int Width, int Split, int C)[] narrowest = new (int, int, int)[Math.Max(problem.Width, problem.Height) + 1];
+    /// <summary>By height, the least width so far of a shape that is no taller, and the arguments of the one that is exactly so tall.</summary>
+    private readonly int[] toBeat = new int[Math.Max(problem.Width, problem.Height) + 1];
+    private readonly (int H, int W, int C)[] makers = new (int, int, int)[Math.Max(problem.Width, problem.Height) + 1];
 
     /// <summary>By kind, the shapes found last, and the targets that they are known to hold for. Most outlast the late steps of a bisection.</summary>
     private readonly (Shape[]? Shapes, double From, double To)[] latest = new (Shape[]?, double, double)[problem.Graph.Kinds.Length];
@@ -61,64 +62,86 @@ internal sealed class Sizer(Problem problem, Effort effort)
         select shape;
 
     /// <summary>The shapes that no other matches or beats in both height and width: unrotated, by rising height.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Shape[] Optimal(KernelKind kind, double target)
     {
-        var (splits, convolutions, tallest, steps) = (SplitsOf(kind), kind.Convolutions, side, 0);
+        var splits = SplitsOf(kind);
+        Array.Fill(toBeat, side + 1);
         Span<bool> starved = stackalloc bool[splits.Length];
-        for (int index = 0; index < splits.Length && 2 * splits[index].H * splits[index].W <= tallest; index++)
+        for (int index = 0; index < splits.Length; index++)
         {
-            // More parts that save no time can only save memory, and so can a larger c that leaves every ceiling as it is.
+            // More parts that save no time can only save memory.
             var (h, w, rival, ties) = splits[index];
-            if (rival != index && !starved[rival])
+            if (rival == index || starved[rival])
             {
-                continue;
+                bool stillStarved = TryEachC(kind.Convolutions, h, w, target);
+                starved[rival] = ties ? stillStarved : starved[rival];
             }
-
-            bool anyStarved = false;
-            for (int c = 1; h * w * (c + 1) <= tallest; steps++)
-            {
-                var (width, nextC, forMemory, late) = (0, side, false, false);
-                foreach (ref readonly var convolution in convolutions.AsSpan())
-                {
-                    int k = convolution.KForTime(h, w, c, target);
-                    int stored = k == 0 ? 0 : convolution.KForMemory(h, w, c, problem.MemoryLimit);
-                    (width, forMemory, late) = (width + (3 * Math.Max(k, stored)), forMemory || stored > k, late || k == 0);
-                    nextC = c < convolution.C ? Math.Min(nextC, Convolution.Up(convolution.C, Convolution.Up(convolution.C, c) - 1)) : nextC;
-                }
-
-                int height = h * w * (c + 1);
-                if (!late && (narrowest[height].Width == 0 || width < narrowest[height].Width))
-                {
-                    narrowest[height] = (width, index, c);
-                    tallest = width == 3 * convolutions.Length ? height : tallest;
-                }
-
-                anyStarved |= forMemory && !late;
-                c = forMemory && !late ? c + 1 : nextC;
-            }
-
-            starved[rival] = ties ? anyStarved : starved[rival];
         }
 
         var shapes = new List<Shape>();
-        for (int height = 2; height <= tallest; height++)
+        for (int height = 2; height <= side; height++)
         {
-            var (width, split, c) = narrowest[height];
-            if (width > 0 && (shapes.Count == 0 || width < shapes[^1].Width) && Fits(width, height))
+            if (toBeat[height] < toBeat[height - 1] && Fits(toBeat[height], height))
             {
-                shapes.Add(Size(kind, splits[split].H, splits[split].W, c, target));
+                shapes.Add(Size(kind, makers[height].H, makers[height].W, makers[height].C, target));
             }
         }
 
-        Array.Clear(narrowest);
-        effort.Spend((25.0 * steps * convolutions.Length) + (3.0 * side) + (300.0 * shapes.Count));
+        effort.Spend((2.0 * side) + (200.0 * shapes.Count));
         return [.. shapes];
     }
 
     /// <summary>The (h, w) that are quicker than all with a lower product.</summary>
     public IEnumerable<(int H, int W)> QuickSplits(KernelKind kind) =>
         SplitsOf(kind).Where((split, index) => split.Rival == index).Select(split => (split.H, split.W));
+
+    /// <summary>Lowers <see cref="toBeat"/> by the shapes that have this h and w.</summary>
+    /// <returns>Whether memory, and not time, may have set the width of one that counts.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryEachC(Convolution[] convolutions, int h, int w, double target)
+    {
+        // With no ceilings, time asks for a width of forTime / c, and memory for forWeights / c + forImage. Widths go in steps of 3.
+        const double Step = 3 - 1e-6;
+        var (forTime, forWeights, forImage, starved, steps) = (0.0, 0.0, 0.0, false, 0);
+        foreach (ref readonly var each in convolutions.AsSpan())
+        {
+            forTime += 3 * each.Time(h, w, 1, 1) / target;
+            forWeights += 3.0 * each.C * each.R * each.S * each.K / problem.MemoryLimit;
+            forImage += 3.0 * (each.W + each.S - 1) * (each.H + each.R - 1) * each.K / (h * w) / problem.MemoryLimit;
+        }
+
+        for (int c = 1, height = 2 * h * w; height <= side && toBeat[height] > 3 * convolutions.Length; height = h * w * (c + 1), steps++)
+        {
+            double room = (toBeat[height] - (toBeat[height] > side ? 1 - 1e-6 : Step)) * c;
+            if (forTime > room || forWeights + (forImage * c) > room)
+            {
+                (starved, c) = (starved || forTime <= room, c + 1);
+                continue;
+            }
+
+            var (width, nextC, forMemory, late) = (0, side, false, false);
+            foreach (ref readonly var each in convolutions.AsSpan())
+            {
+                int k = each.KForTime(h, w, c, target);
+                int stored = k == 0 ? 0 : each.KForMemory(h, w, c, problem.MemoryLimit);
+                (width, forMemory, late) = (width + (3 * Math.Max(k, stored)), forMemory || stored > k, late || k == 0);
+                nextC = c < each.C ? Math.Min(nextC, Convolution.Up(each.C, Convolution.Up(each.C, c) - 1)) : nextC;
+            }
+
+            if (!late && width < toBeat[height])
+            {
+                makers[height] = (h, w, c);
+                var taller = toBeat.AsSpan(height);
+                taller[..(taller.IndexOfAnyInRange(0, width) is var end and >= 0 ? end : taller.Length)].Fill(width);
+            }
+
+            // A larger c that leaves every ceiling as it is can only save memory too.
+            (starved, c, steps) = (starved || (forMemory && !late), forMemory && !late ? c + 1 : nextC, steps + (8 * convolutions.Length));
+        }
+
+        effort.Spend(4.0 * (steps + (6 * convolutions.Length)));
+        return starved;
+    }
 
     private bool Fits(int width, int height) => (width <= problem.Width && height <= problem.Height) || (height <= problem.Width && width <= problem.Height);
 
