@@ -53,9 +53,9 @@ internal static class PlacementKeys
 
     public static KeySet All { get; } = new KeySet()
         .Group("Network", Graph, GraphFile, ResNet)
-        .Group(FabricGroup, Width, Height, MemoryLimit)
         .Group(ScoreGroup, TimeWeight, WireWeight, AdapterWeight)
         .Group("Placer", Method, TargetTime, Refine, Effort, Compare, Key.Seed)
+        .Group(FabricGroup, Width, Height, MemoryLimit)
         .Group("Checker", Solution, SolutionFile, ShapesOf);
 
     private static Key<int> Side(string name, string label, string help) =>

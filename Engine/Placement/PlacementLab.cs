@@ -57,7 +57,7 @@ internal sealed class PlacementLab : Lab
     public override KeyInfo Offer(KeyInfo key, YamlMap design) =>
         key.Group is PlacementKeys.FabricGroup or PlacementKeys.ScoreGroup
             && (design[PlacementKeys.GraphFile.Name] is not null || (design[PlacementKeys.Graph.Name] is YamlScalar graph && Kgraph.MayHaveHeader(graph.Text)))
-            ? key with { Default = null, DefaultNote = "the graph's" }
+            ? key with { Default = null, DefaultNote = "the graph's", Unit = null }
             : key;
 
     public override bool Takes(DesignFile dropped) => IsGraph(dropped) || dropped.Name.EndsWith(".paint", StringComparison.OrdinalIgnoreCase);

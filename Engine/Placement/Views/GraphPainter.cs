@@ -78,7 +78,7 @@ internal sealed class GraphPainter
             // Lettering keeps its least size for as long as it fits, after which it would only be a smear.
             var small = new TextStyle(Role.Text);
             bool grows = Name.Size * scene.Scale >= small.Size;
-            if (grows || small.Measure(Shortened(kernel.Name)) <= (box.Width * scene.Scale) + 2)
+            if (grows || (box.Height * scene.Scale >= small.Size && small.Measure(Shortened(kernel.Name)) <= box.Width * scene.Scale))
             {
                 scene.Layer("labels").Text(box.Centre.X, box.Centre.Y, Shortened(kernel.Name), grows ? Name : small);
             }

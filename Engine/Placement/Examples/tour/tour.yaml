@@ -32,8 +32,8 @@
   tick: end
   claim: score < paperScore
 
-- say: Ordinary floorplanners do not know that the graph is a pipeline.
-  watch: The rows carry the data straight across. The others lose time to dead space, or wire to detours.
+- say: Ordinary floorplanners must stumble on the order that rows take from the pipeline.
+  watch: Annealing loses time to dead space. Slicing finds a row too, but leaves its adapters in.
   set: {compare: true}
   view: methods
   tick: end
