@@ -22,6 +22,9 @@ internal sealed record Dialect(IReadOnlySet<string> Types, IReadOnlySet<string> 
     /// <summary>The comma is an operator everywhere, and not only in the clauses of a <c>for</c>.</summary>
     public bool CommaOperator { get; init; }
 
+    /// <summary>A type may end in its width, as in <c>int:4</c>, and a variable's name in its place, as in <c>alarm@2</c>.</summary>
+    public bool WidthsAndPlaces { get; init; }
+
     public bool RealLiterals { get; init; }
 
     /// <summary>A leading 0 makes an integer octal, and <c>0b</c> binary.</summary>

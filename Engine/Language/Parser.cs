@@ -74,7 +74,7 @@ internal sealed partial class Parser
         var index = position;
         while (IsType(At(index)) || (index > position && At(index).Is("*")))
         {
-            index++;
+            index += dialect.WidthsAndPlaces && At(index + 1).Is(":") ? 3 : 1;
         }
 
         if (At(index).Kind != TokenKind.Name || !At(index + 1).Is("("))
@@ -141,8 +141,12 @@ internal sealed partial class Parser
             words.Add(Take().Text);
         }
 
-        return words.Count == 0 ? null : new TypeName(words, start.To(Previous));
+        var width = words.Count == 0 ? null : ParseNumberAfter(":");
+        return words.Count == 0 ? null : new TypeName(words, start.To(Previous)) { Width = width };
     }
+
+    private Token? ParseNumberAfter(string sign) => !dialect.WidthsAndPlaces || !Accept(sign) ? null
+        : Current.Kind == TokenKind.Integer ? Take() : throw Expected($"a number after '{sign}'");
 
     private int ParseStars()
     {
@@ -159,6 +163,7 @@ internal sealed partial class Parser
     {
         var pointers = ParseStars();
         var name = nameOptional && Current.Kind != TokenKind.Name ? new Token(TokenKind.Name, "", Current.Span) : ExpectName();
+        var place = ParseNumberAfter("@");
         var sizes = new List<Expression?>();
         while (Accept("["))
         {
@@ -170,7 +175,7 @@ internal sealed partial class Parser
             }
         }
 
-        return new Declarator(name, pointers, sizes, null);
+        return new Declarator(name, pointers, sizes, null) { Place = place ?? ParseNumberAfter("@") };
     }
 
     private Declaration ParseDeclaration(TypeName type)

@@ -3,11 +3,19 @@ namespace Latticework.Engine.Language;
 internal abstract record Statement(SourceSpan Span);
 
 /// <summary>A run of type words, such as <c>const unsigned int</c>.</summary>
-internal sealed record TypeName(IReadOnlyList<string> Words, SourceSpan Span);
+internal sealed record TypeName(IReadOnlyList<string> Words, SourceSpan Span)
+{
+    /// <summary>The number after a colon: see <see cref="Dialect.WidthsAndPlaces"/>.</summary>
+    public Token? Width { get; init; }
+}
 
 /// <param name="Pointers">The stars before the name.</param>
 /// <param name="Sizes">What stands in each pair of brackets after the name; null where they are empty.</param>
-internal sealed record Declarator(Token Name, int Pointers, IReadOnlyList<Expression?> Sizes, Expression? Initialiser);
+internal sealed record Declarator(Token Name, int Pointers, IReadOnlyList<Expression?> Sizes, Expression? Initialiser)
+{
+    /// <summary>The number after an <c>@</c>: see <see cref="Dialect.WidthsAndPlaces"/>.</summary>
+    public Token? Place { get; init; }
+}
 
 internal sealed record Declaration(TypeName Type, IReadOnlyList<Declarator> Declarators, SourceSpan Span) : Statement(Span);
 
