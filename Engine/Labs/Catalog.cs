@@ -18,6 +18,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Salvage.SalvageLab(),
         new Lattice.LatticeLab(),
         new Pasm.PasmLab(),
+        new MetaState.MetaStateLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

@@ -1,0 +1,130 @@
+using Latticework.Engine.Scenes;
+
+namespace Latticework.Engine.MetaState;
+
+/// <summary>One meta state's schedule: cycle by slot when speculative, and slot by member for SIMD.</summary>
+internal sealed class SchedulePainter
+{
+    private const double Row = 24;
+    private const double Gutter = 26;
+    private const double Change = 14;
+    private const int LongestText = 20;
+
+    private static readonly int[] Tints = [0, 4, 2, 3, 5, 6, 1];
+
+    private readonly List<(int Column, double Y, Operation Operation, int Member, string Guard)> cells = [];
+    private readonly List<(double Y, string Label)> rows = [];
+    private readonly List<double> maskChanges = [];
+    private readonly List<string> headings = [];
+    private readonly double? bound;
+    private readonly double bottom;
+    private readonly double columnWidth;
+
+    public SchedulePainter(MetaStateRun run, Meta meta)
+    {
+        Meta = meta;
+        if (run.Converted is SpeculativeProgram speculative)
+        {
+            var (graph, guards) = (speculative.GraphOf(meta), new Guards((SpeculativeMeta)meta));
+            foreach (var (cycle, issued) in ListSchedule.Of(graph, run.Plan.Width).Index())
+            {
+                rows.Add((cycle * Row, Values.Exact(cycle)));
+                cells.AddRange(issued.Select(number => graph.Operations[number])
+                    .Select((operation, slot) => (slot, cycle * Row, operation, operation.Members[0], guards.Of(operation.Members))));
+            }
+
+            bottom = rows.Count * Row;
+            Members = meta.States;
+            Summary = $"{Parts.Counted(graph.Operations.Count, "operation")} in {Parts.Counted(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
+        }
+        else
+        {
+            var (problem, slots) = ((SimdProgram)run.Converted).ScheduleOf(meta);
+            Members = SimdProgram.Working(meta);
+            headings.AddRange(Members.Select(StatePainter.NameOf));
+            foreach (var (index, slot) in slots.Index())
+            {
+                if (index == 0 || problem.MaskOf(slot) != problem.MaskOf(slots[index - 1]))
+                {
+                    maskChanges.Add(bottom);
+                    bottom += Change;
+                }
+
+                double y = bottom;
+                rows.Add((y, Values.Exact(index)));
+                cells.AddRange(slot.Select(each => (problem.MemberOf[each], y, problem.Operations[each], problem.MemberOf[each], "")));
+                bottom += Row;
+            }
+
+            bound = slots.Count == 0 ? null : Change + ((problem.LowerBound - problem.MaskCost) * Row);
+            Summary = $"cost {problem.CostOf(slots)}, serial {problem.SerialCost}, bound {problem.LowerBound}";
+        }
+
+        columnWidth = 14 + (6.8 * cells.Select(cell => Math.Min(LongestText, cell.Operation.Text.Length)).DefaultIfEmpty(8).Max());
+        Bounds = new Rect(-Gutter, -Row, Gutter + (columnWidth * (cells.Select(cell => cell.Column).DefaultIfEmpty().Max() + 1)), bottom + (2 * Row));
+    }
+
+    public Meta Meta { get; }
+
+    public IReadOnlyList<FlowState> Members { get; }
+
+    public string Summary { get; }
+
+    public Rect Bounds { get; }
+
+    public IReadOnlyList<LegendEntry> Legend => bound is null
+        ? [.. Members.Take(Tints.Length).Select((state, member) => new LegendEntry($"{member}: {StatePainter.NameOf(state)}", TintOf(member)))]
+        : [new("mask change", Role.Hot, Swatch.Line), new("fewest slots", Role.Good, Swatch.Dashed)];
+
+    public void Draw(Scene scene)
+    {
+        if (cells.Count == 0)
+        {
+            scene.Message("This meta state has no operations.", "Click another.");
+        }
+
+        var (layer, note) = (scene.Layer("operations"), new TextStyle(Role.Muted) { Thins = true });
+        rows.ForEach(row => layer.Text(-Gutter / 2, row.Y + (Row / 2), row.Label, note));
+        foreach (var (column, heading) in headings.Index())
+        {
+            layer.Text((column + 0.5) * columnWidth, -Row / 2, heading, note with { Fill = Role.Text, Bold = true });
+        }
+
+        foreach (var (index, (column, y, operation, member, _)) in cells.Index())
+        {
+            var box = new Rect((column * columnWidth) + 1, y + 1, columnWidth - 2, Row - 2);
+            var style = new Style(TintOf(member), TintOf(member)) { FillOpacity = 0.22f, Radius = 3 };
+            layer.Box(box, operation.Members.Count > 1 ? style with { Pattern = Pattern.Rising, Width = 2 } : style, Part.Operation.Id(index));
+            int room = (int)(box.Width * scene.Scale / 6.7);
+            if (room >= 2 && Row * scene.Scale >= 11)
+            {
+                string words = Parts.Short(operation.Text, LongestText);
+                words = words.Length <= room ? words : Parts.Short(words[(words.IndexOf(" = ", StringComparison.Ordinal) is var at and >= 0 ? at + 3 : 0)..], room);
+                layer.Text(box.Centre.X, box.Centre.Y, words, new TextStyle(Role.Text) { Mono = true, Halo = operation.Members.Count > 1 });
+            }
+        }
+
+        maskChanges.ForEach(y => layer.Line(0, y + (Change / 2), Bounds.Right, y + (Change / 2), Style.Line(Role.Hot, 3)));
+        if (bound is { } least)
+        {
+            scene.Layer("bound").Line(-Gutter, least, Bounds.Right, least, Style.Line(Role.Good, 2) with { Dashed = true });
+        }
+    }
+
+    public ElementInfo? Describe(long index, ProgramText text)
+    {
+        if (index >= cells.Count)
+        {
+            return null;
+        }
+
+        var (_, _, operation, member, guard) = cells[(int)index];
+        string owners = string.Join(", ", (bound is null ? operation.Members : [member]).Select(each => Members[each].Name));
+        return new ElementInfo(operation.Text, [operation.Members.Count > 1 ? $"Shared by {owners}." : $"In {owners}.", guard == "" ? "No guard." : $"Guard: {guard}"])
+        {
+            Source = operation.Instruction is { } instruction && text.Source.Whole is null ? [text.Place(instruction.Span)] : [],
+        };
+    }
+
+    private static Paint TintOf(int member) => Paint.Series(Tints[member % Tints.Length]);
+}
