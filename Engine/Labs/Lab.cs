@@ -59,6 +59,9 @@ public abstract class Lab : IShared
     /// <summary>Whether the workbench opens with the editor in sight, as it should where the design is a program.</summary>
     public virtual bool OpensOnSource => Language is not null;
 
+    /// <summary>The file that the editor shows until the user picks another, where that is not the main file.</summary>
+    public virtual string? FirstSource(Design design) => null;
+
     public virtual IReadOnlyList<MetricInfo> Metrics => [];
 
     /// <summary>Formats that <see cref="Run.Export"/> writes. Every lab has svg and csv without asking, and lists them to write its own.</summary>

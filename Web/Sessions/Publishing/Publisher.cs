@@ -140,7 +140,8 @@ internal sealed class Publisher(OpenDesign design, Showing showing, Player playe
         var (lab, example) = (showing.Lab, design.Example?.Lab == showing.Lab?.Id ? design.Example : null);
         var fields = Fields(exhibit);
         var builtIn = (exhibit?.Reading.Plan.BuiltInFiles ?? []).Where(each => design.Design.Find(each.Name) is null).ToList();
-        var file = design.Design.Find(File ?? "") ?? builtIn.Find(each => each.Name == File) ?? design.Design.Find(design.Design.Main)!;
+        string? shown = File ?? lab?.FirstSource(design.Design);
+        var file = design.Design.Find(shown ?? "") ?? builtIn.Find(each => each.Name == shown) ?? design.Design.Find(design.Design.Main)!;
         source = ReferenceEquals(source.File, file) ? source : (file, FormReport.Source(file));
         var update = new SessionUpdate
         {
