@@ -64,12 +64,14 @@ internal sealed class MachineLab : Lab
 
     public override Presenter CreatePresenter() => new MachinePresenter();
 
-    public override bool Takes(DesignFile dropped) => IsAssembly(dropped) || HasExtension(dropped, ".c", ".h", ".csv", ".txt", ".dat");
+    public override bool Takes(DesignFile dropped) => IsAssembly(dropped)
+        || (HasExtension(dropped, ".c", ".h", ".csv", ".txt", ".dat") && !(IsProgramInC(dropped) && Sniffing.IsOrdinaryC(TextOf(dropped))));
 
-    /// <summary>The first file with a <c>main</c> is the program, and the other C files are its libraries.</summary>
+    /// <summary>The first file with a <c>main</c> is the program, and the other C files are its libraries. A sequential one is not ours.</summary>
     public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
     {
-        if ((dropped.FirstOrDefault(IsProgramInC) ?? dropped.FirstOrDefault(IsAssembly)) is not { } program)
+        bool parallel = Sniffing.IsParallel(string.Join('\n', dropped.Where(file => HasExtension(file, ".c", ".h")).Select(TextOf)));
+        if ((dropped.FirstOrDefault(file => parallel && IsProgramInC(file)) ?? dropped.FirstOrDefault(IsAssembly)) is not { } program)
         {
             return null;
         }
