@@ -37,7 +37,13 @@ internal static class MetaStateKeys
         Key.Choice<Mode>("mode", "Mode", MetaState.Mode.Speculative, "Convert for one wide processor that speculates, or for an array with one control unit.");
 
     public static readonly Key<int> MaxDepth = new Key<int>(
-        new KeyInfo("maxDepth", KeyKind.Integer, "Depth", "How many arcs to speculate across.") { Default = "2", Min = 0, Max = 1000, Choices = [UnlimitedWord] },
+        new KeyInfo("maxDepth", KeyKind.Integer, "Depth", "How many arcs to speculate across.") 
+        {
+            Default = "2",
+            Min = 0,
+            Max = 1000,
+            Choices = [UnlimitedWord],
+        },
         2,
         (value, what) => value is YamlScalar word && word.Text.Equals(UnlimitedWord, StringComparison.OrdinalIgnoreCase)
             ? Unlimited

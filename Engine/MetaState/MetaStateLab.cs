@@ -70,27 +70,49 @@ internal sealed partial class MetaStateLab : Lab
 
     public override Presenter CreatePresenter() => new MetaStatePresenter();
 
-    public override bool Takes(DesignFile dropped) => IsProgram(dropped) || IsGraph(dropped);
+    /// <summary>The program by itself, so that another can be pasted over it.</summary>
+    public override string? FirstSource(Design design) => NamedSource().Match(TextDecoder.Decode(design.Find(design.Main)!.Content)) is { Success: true } named
+        ? named.Groups["name"].Value
+        : null;
 
-    /// <summary>A C program that declares shared variables is for a parallel machine, and is left to whichever lab has one.</summary>
-    public override Design? StartFrom(IReadOnlyList<DesignFile> dropped) =>
-        dropped.FirstOrDefault(file => IsGraph(file) || (IsProgram(file) && !Shared().IsMatch(TextDecoder.Decode(file.Content)))) is { } source
-            ? Adopt(new Design(Path.GetFileNameWithoutExtension(source.Name), "design.yaml", [DesignFile.FromText("design.yaml", $"lab: {Id}\n"), .. dropped]), source)
-            : null;
+    /// <summary>Not programs: one that another lab knows as its own opens there, and <see cref="StartFrom"/> keeps the rest here.</summary>
+    public override bool Takes(DesignFile dropped) => IsGraph(dropped);
+
+    public override Design? StartFrom(IReadOnlyList<DesignFile> dropped)
+    {
+        var source = dropped.FirstOrDefault(file => IsGraph(file) || (IsProgram(file) && CallOfMain().IsMatch(TextDecoder.Decode(file.Content))));
+        DesignFile[] files = [DesignFile.FromText("design.yaml", $"lab: {Id}\n"), .. dropped];
+        return source is null ? null : Adopt(new Design(Path.GetFileNameWithoutExtension(source.Name), "design.yaml", files), source);
+    }
 
     public override Design Adopt(Design design, DesignFile dropped)
     {
-        Key[] outdated = [MetaStateKeys.Program, MetaStateKeys.ProgramFile, MetaStateKeys.Graph, MetaStateKeys.GraphFile, MetaStateKeys.Start];
-        var cleared = outdated.Concat(IsGraph(dropped) ? [MetaStateKeys.MinProbability] : []).Select(key => (key.Name, null as string));
-        var named = IsGraph(dropped) ? MetaStateKeys.GraphFile : MetaStateKeys.ProgramFile;
-        return Takes(dropped) ? SetValues(design, [.. cleared, (named.Name, YamlScalar.Write(dropped.Name))]) : design;
+        bool isGraph = IsGraph(dropped);
+        Key[] outdated = [MetaStateKeys.Program, MetaStateKeys.ProgramFile, MetaStateKeys.Graph, MetaStateKeys.GraphFile];
+        return !isGraph && !IsProgram(dropped) ? design : SetValues(
+            design,
+            [
+                .. outdated.Concat(isGraph ? [MetaStateKeys.MinProbability] : []).Select(key => (key.Name, null as string)),
+                ((isGraph ? MetaStateKeys.GraphFile : MetaStateKeys.ProgramFile).Name, YamlScalar.Write(dropped.Name)),
+                (MetaStateKeys.Start.Name, isGraph ? EntryOf(TextDecoder.Decode(dropped.Content)) : null),
+            ]);
     }
+
+    /// <summary>A dump from gcc lists a function's loops before its entry. This finds the entry of <c>main</c>, or else of the first function.</summary>
+    private static string? EntryOf(string graph) =>
+        GccEntry().Match(graph, Math.Max(0, graph.IndexOf("\"cluster_main\"", StringComparison.Ordinal))) is { Success: true } entry ? entry.Value : null;
 
     private static bool IsProgram(DesignFile file) => file.Name.EndsWith(".c", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsGraph(DesignFile file) =>
         Path.GetExtension(file.Name).ToLowerInvariant() is ".dot" or ".gv" && TextDecoder.Decode(file.Content).Contains("->", StringComparison.Ordinal);
 
-    [GeneratedRegex(@"^[ \t]*shared\s", RegexOptions.Multiline)]
-    private static partial Regex Shared();
+    [GeneratedRegex(@"\bmain\s*\(")]
+    private static partial Regex CallOfMain();
+
+    [GeneratedRegex(@"\bfn_\d+_basic_block_0\b")]
+    private static partial Regex GccEntry();
+
+    [GeneratedRegex("""^(program|graph)File: *["']?(?<name>[^"'#\n]*[^"'#\s])""", RegexOptions.Multiline)]
+    private static partial Regex NamedSource();
 }

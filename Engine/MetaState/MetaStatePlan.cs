@@ -8,6 +8,7 @@ namespace Latticework.Engine.MetaState;
 internal sealed class MetaStatePlan : Plan
 {
     private const int MostSourceBytes = 1 << 20;
+    private const string DefaultProgram = "program.c";
 
     public MetaStatePlan(Lab lab, DesignInput input)
     {
@@ -22,7 +23,10 @@ internal sealed class MetaStatePlan : Plan
         (Mode, Conversion, Csi) = (settings.Get(Keys.Mode), settings.Get(Keys.Conversion), settings.Get(Keys.Csi));
         (Width, BranchCycles, MaskCost) = (settings.Get(Keys.Width), settings.Get(Keys.BranchCycles), settings.Get(Keys.MaskCost));
         (Processors, Stepping) = (Mode == Mode.Simd ? settings.Get(Keys.Pes) : 1, graph is null ? settings.Get(Keys.Step) : Stepping.Conversion);
-        var source = program ?? graph ?? ProgramText.ExampleDesign(lab, "recursive")["program"]!.AsSource("program", input.Files.Main);
+        BuiltInFiles = (program ?? graph) is null ? [lab.Examples.First(example => example.Id == "recursive").Design.Find(DefaultProgram)!] : [];
+        var source = program ?? graph ?? (input.Files.Resolve(DefaultProgram) is { } edited
+            ? input.Files.ReadText(edited)
+            : new SourceText(DefaultProgram, TextDecoder.Decode(BuiltInFiles[0].Content)));
         Text = new ProgramText(source, MostSourceBytes);
         if (graph is not null)
         {
@@ -40,6 +44,8 @@ internal sealed class MetaStatePlan : Plan
         Workload.Program.InitialGlobals(0, Processors);
         Graph = Workload.Graph;
     }
+
+    public override IReadOnlyList<DesignFile> BuiltInFiles { get; }
 
     public ProgramText Text { get; }
 

@@ -26,7 +26,7 @@ internal sealed class MetaStateReport(MetaStateRun run, RunResult result)
             "states",
             graph.States,
             ["name", "line", "io", "barrier", "successors"],
-            state => [state.Name, run.Plan.Text.LineOf(state.Spans is [var first, ..] ? first : state.Function!.Span), state.IsIo, state.IsBarrier, Names(state.Targets)],
+            state => [state.Name, LineOf(state), state.IsIo, state.IsBarrier, Names(state.Targets)],
             ["ops", "visits"],
             state => [state.Operations, finished!.StateVisits[state.Number]]);
         if (run.Converted is SpeculativeProgram speculative)
@@ -45,6 +45,8 @@ internal sealed class MetaStateReport(MetaStateRun run, RunResult result)
     }
 
     private static string[] Names(IEnumerable<FlowState> states) => [.. states.Select(state => state.Name)];
+
+    private int LineOf(FlowState state) => run.Plan.Text.LineOf(state.Spans is [var first, ..] ? first : state.Function!.Span);
 
     private void AddTable<T>(string name, IEnumerable<T> items, string[] columns, Func<T, object?[]> cells, string[] runColumns, Func<T, object?[]> runCells)
     {

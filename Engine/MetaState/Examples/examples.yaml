@@ -12,11 +12,11 @@
   title: A harmless division by zero
   group: Programs
   note: >
-    The division is issued before its test is known. Step on until `d` is 0: the member turns red, and its fault is suppressed.
+    The division is issued before its test is known. Here `d` is 0: the member is red, and its fault is suppressed.
     **Try:** [no speculation](set:maxDepth=0).
   featured: [maxDepth, width]
   opens: paused
-  tick: 3
+  tick: 4
   speed: 1
 
 - id: insertion-sort

@@ -59,7 +59,8 @@ internal sealed class CWriter(MetaStatePlan plan, ConvertedProgram converted)
             }
         }
 
-        return text.Raw("\ndone:\n    for (p = pe; p < pe + NPE; p++) if (p->length) fwrite(p->text, 1, p->length, stdout);\n    return pe->result;\n}").ToString();
+        return text.Raw("\ndone:\n    for (p = pe; p < pe + NPE; p++) if (p->length) fwrite(p->text, 1, p->length, stdout);\n    return pe->result;\n}")
+            .ToString();
     }
 
     private static string Address(Variable variable) => variable.InFrame ? Invariant($"p->fp + {variable.Slot}") : Values.Exact(variable.Slot);
@@ -145,7 +146,8 @@ internal sealed class CWriter(MetaStatePlan plan, ConvertedProgram converted)
         text.Line($"\nmeta{meta.Number}: /* {meta.Text(8)} */\n    memset(guard, 0, {meta.Members.Count}), guard[0] = 1;");
         foreach (var member in meta.InFlowOrder())
         {
-            string Follow(int arc) => member.Links[arc] is var link and >= 0 ? Invariant($"guard[{link}] = 1;") : Invariant($"next = {meta.Exits[~member.Links[arc]].Target};");
+            string Follow(int arc) =>
+                member.Links[arc] is var link and >= 0 ? Invariant($"guard[{link}] = 1;") : Invariant($"next = {meta.Exits[~member.Links[arc]].Target};");
 
             WriteState(Invariant($"if (guard[{member.Index}])"), member.State, Follow, "goto done;");
         }

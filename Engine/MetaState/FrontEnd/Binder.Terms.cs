@@ -41,7 +41,8 @@ internal abstract partial class Binder
             LiteralExpression { Token: { Kind: TokenKind.Character, Integer: <= byte.MaxValue } token } => new Constant((sbyte)token.Integer, span),
             LiteralExpression => throw new DesignException("Strings and wide characters are not supported as values. Use an array of int.", span),
             NameExpression or IndexExpression => BindPlace(expression) is var place && place.IsArray
-                ? throw new DesignException($"The array '{place.Variable.Name}' needs an index for each dimension here, since pointers are not supported.", span)
+                ? throw new DesignException(
+                    $"The array '{place.Variable.Name}' needs an index for each dimension here, since pointers are not supported.", span)
                 : place,
             UnaryExpression { Sign.Text: "*" or "&" } pointer => throw new DesignException($"'{pointer.Sign.Text}': {Preprocessor.NoPointers}", span),
             UnaryExpression unary => (unary.Sign.Text, BindValue(unary.Operand)) switch

@@ -84,7 +84,8 @@ internal abstract partial class Binder
             var elements = ElementsOf(variable.Dimensions, initialiser).Select(element => (element.Index, Value: BindValue(element.Value))).ToArray();
             commands.Add(variable.IsArray
                 ? new Initialise(variable, elements, span)
-                : new Evaluate(new Assign(new Place(variable, [], span), null, elements is [var only] ? only.Value : new Constant(0, span), false, span), span));
+                : new Evaluate(
+                    new Assign(new Place(variable, [], span), null, elements is [var only] ? only.Value : new Constant(0, span), false, span), span));
         }
 
         return new Sequence([.. commands], declaration.Span);

@@ -106,7 +106,8 @@ internal sealed class DotLexer(SourceText source)
         position++;
         while (Take("string", start) is var letter and not '"')
         {
-            value.Append(letter != '\\' ? letter.ToString() : Take("string", start) switch { '\n' => "", '"' => "\"", '\\' => "\\", var other => $"\\{other}" });
+            value.Append(
+                letter != '\\' ? letter.ToString() : Take("string", start) switch { '\n' => "", '"' => "\"", '\\' => "\\", var other => $"\\{other}" });
         }
 
         return value.ToString();

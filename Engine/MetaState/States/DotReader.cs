@@ -122,7 +122,9 @@ internal sealed class DotReader
 
         if (Accept("{"))
         {
-            return depth < DeepestSubgraph ? ReadStatements(ofNodes, ofEdges, depth + 1) : throw new DesignException("Subgraphs nest too deeply.", current.Span);
+            return depth < DeepestSubgraph
+                ? ReadStatements(ofNodes, ofEdges, depth + 1)
+                : throw new DesignException("Subgraphs nest too deeply.", current.Span);
         }
 
         var name = ReadName();

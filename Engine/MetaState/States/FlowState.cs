@@ -58,7 +58,7 @@ internal sealed class FlowState : IShared
 
     public int Operations => Instructions.Count(instruction => instruction.Code.IsOperation());
 
-    public bool Calls => Instructions is [.., { Code: Opcode.Call }];
+    public bool Calls => Ending == Ending.Jump && Instructions is [.., { Code: Opcode.Call }];
 
     public void JumpTo(FlowState target) => (Ending, Targets) = (Ending.Jump, [target]);
 

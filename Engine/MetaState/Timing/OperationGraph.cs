@@ -187,7 +187,12 @@ internal sealed class OperationGraph
     {
         ImmutableStack<int> Union(Func<PathView, ImmutableStack<int>> part) => [.. views.SelectMany(part).Distinct()];
 
-        var joined = views[0] with { Effects = Union(view => view.Effects), Pending = Union(view => view.Pending), Conditions = Union(view => view.Conditions) };
+        var joined = views[0] with 
+        {
+            Effects = Union(view => view.Effects),
+            Pending = Union(view => view.Pending),
+            Conditions = Union(view => view.Conditions),
+        };
         if (views.Exists(view => view.Frame != joined.Frame))
         {
             var frames = views.Select(view => view.Frame);

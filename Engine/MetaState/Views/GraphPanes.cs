@@ -52,7 +52,8 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
         yield return new ViewInfo(MetasView, Title(metas.Count, "meta state")) { HasTab = false };
     }
 
-    public Rect Bounds(string id, Size pane, Activity activity) => (id == StatesView ? StatesFor(activity).Bounds : MetasFor(activity, pane).Bounds).AtMost(1.3, pane);
+    public Rect Bounds(string id, Size pane, Activity activity) =>
+        (id == StatesView ? StatesFor(activity).Bounds : MetasFor(activity, pane).Bounds).AtMost(1.3, pane);
 
     public void Draw(string id, Scene scene, Activity activity)
     {
@@ -91,10 +92,15 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
 
         if (lit.Meta is { } meta)
         {
-            var member = (Part)Element.Kind(element) == Part.Member ? (meta as SpeculativeMeta)?.Members.ElementAtOrDefault(Parts.MemberOf(element).Member) : null;
+            var member = (Part)Element.Kind(element) == Part.Member
+                ? (meta as SpeculativeMeta)?.Members.ElementAtOrDefault(Parts.MemberOf(element).Member)
+                : null;
             var guard = member?.Entry?.Arcs(MostLines).Where(each => each.Source.Arcs.Count > 1).Select(each => $"{each.Number}: {Condition(each)}") ?? [];
             string title = Parts.Short((meta as SpeculativeMeta)?.Text(4) ?? meta.Title, 80);
-            return new ElementInfo(title, [.. member?.Entry is null ? [] : guard.Prepend($"Member {member.Text(MostLines)}"), .. about(meta)]) { Source = source };
+            return new ElementInfo(title, [.. member?.Entry is null ? [] : guard.Prepend($"Member {member.Text(MostLines)}"), .. about(meta)]) 
+            {
+                Source = source,
+            };
         }
 
         if (lit.States.FirstOrDefault() is not { } chosen)
@@ -103,7 +109,8 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
         }
 
         string kind = chosen.IsIo ? ", input or output" : chosen.IsBarrier ? ", a barrier" : "";
-        var code = chosen.Function is null ? [] : chosen.Spans.DistinctBy(span => span.Line).Take(MostLines).Select(span => Parts.Short(text.LineText(span.Line), 60));
+        var code =
+            chosen.Function is null ? [] : chosen.Spans.DistinctBy(span => span.Line).Take(MostLines).Select(span => Parts.Short(text.LineText(span.Line), 60));
         return new ElementInfo($"State {chosen.Name}{kind}", [.. code, $"In {Parts.Counted(metas.Count(each => each.States.Contains(chosen)), "meta state")}."])
         {
             Source = source,

@@ -48,7 +48,8 @@ internal sealed class MetaPainter
         foreach (var (edge, (from, to)) in edges.Select(each => (Window.Nodes[each.From], Window.Nodes[each.To])).Index())
         {
             var (taken, lit) = (from == activity.Meta?.Number && to == activity.NextMeta, from == lighting.Meta?.Number);
-            var style = taken ? Style.Line(Role.Good, 2.5f) : lit ? Style.Line(Role.Accent, 1.6f) : Style.Line(Role.Outline) with { StrokeOpacity = dense ? 0.3f : 1 };
+            var style = taken ? Style.Line(Role.Good, 2.5f) : lit ? Style.Line(Role.Accent, 1.6f)
+                : Style.Line(Role.Outline) with { StrokeOpacity = dense ? 0.3f : 1 };
             if (from <= expanded && to < found)
             {
                 scene.Layer("meta-arcs").Path(layout.RouteOf(edge).Path, style with { Arrow = taken || lit || !dense });
@@ -110,7 +111,9 @@ internal sealed class MetaPainter
             double x = stripe.Centre.X - (pieces.Sum(piece => piece.Text.Length) * letter / 2);
             foreach (var (words, arc) in legible && x >= box.X - 2 ? pieces : [])
             {
-                var ink = arc is null ? text with { Bold = member == 0 && meta is SpeculativeMeta } : text with { Fill = arc == lighting.Arc ? Role.Accent : Role.Muted };
+                var ink = arc is null
+                    ? text with { Bold = member == 0 && meta is SpeculativeMeta }
+                    : text with { Fill = arc == lighting.Arc ? Role.Accent : Role.Muted };
                 scene.Layer("guards").Text(x, stripe.Centre.Y, words, ink, arc is null ? 0 : Part.Arc.Id(graph.IndexOf(arc)));
                 x += words.Length * letter;
             }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
@@ -9,8 +10,10 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
 {
     public const string Chosen = "processor";
 
-    private const string ScheduleView = "slots";
-    private const string ScheduleTab = "schedule";
+    private const string ScheduleView = "schedule";
+    private const string Opened = "meta";
+    private const string Following = "the one that runs";
+    private const int MostChoices = 200;
     private const string StudiesView = "studies";
 
     private GraphPanes panes = null!;
@@ -46,20 +49,21 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
             (_, Mode.Simd) => [new("a processor", Role.Merged, Swatch.Dot), new("occupied", Role.Good)],
             _ => [new("committed", Role.Good), new("discarded", Role.Outline), new("fault", Role.Hot)],
         };
-        Control[] controls = plan.Workload is null ? [] : [new(key.Name, ControlKind.Choice, key.Info.Label, Key.Word(plan.Stepping)) { Choices = key.Info.Choices }];
-        List<ViewInfo> views = [new("graphs", "Graphs") { Panes = [GraphPanes.StatesView, GraphPanes.MetasView], Legend = legend, Controls = controls }, .. panes.Views()];
+        Control[] controls =
+            plan.Workload is null ? [] : [new(key.Name, ControlKind.Choice, key.Info.Label, Key.Word(plan.Stepping)) { Choices = key.Info.Choices }];
+        List<ViewInfo> views =
+            [new("graphs", "Graphs") { Panes = [GraphPanes.StatesView, GraphPanes.MetasView], Legend = legend, Controls = controls }, .. panes.Views()];
         if (plan.Workload is not null)
         {
-            bool open = State.View == ScheduleTab;
-            views.Add(new ViewInfo(ScheduleTab, "Schedule") { Panes = [GraphPanes.MetasView, ScheduleView] });
-            views.Add(new ViewInfo(ScheduleView, open ? Parts.Short(Schedule.Meta.Title, 24) : "") { HasTab = false, Legend = open ? Schedule.Legend : [] });
+            views.Add(new ViewInfo(ScheduleView, "Schedule") { Legend = State.View == ScheduleView ? Schedule.Legend : [], Controls = [MetaChoice()] });
         }
 
         views.Add(new ViewInfo(StudiesView, plan.Mode == Mode.Simd ? "Costs" : "Depth") { FillsPane = true });
         return views;
     }
 
-    public override Rect Bounds(string view, Size pane) => view == ScheduleView ? Schedule.Bounds.AtMost(1, pane) : panes.Bounds(view, pane, narration.Activity());
+    public override Rect Bounds(string view, Size pane) =>
+        view == ScheduleView ? Schedule.Bounds.AtMost(1.4, pane) : panes.Bounds(view, pane, narration.Activity());
 
     public override void Draw(string view, Scene scene)
     {
@@ -73,8 +77,7 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
         }
         else
         {
-            var activity = narration.Activity();
-            panes.Draw(view, scene, State.View == ScheduleTab && activity.Meta is null ? activity with { Meta = Schedule.Meta } : activity);
+            panes.Draw(view, scene, narration.Activity());
         }
     }
 
@@ -85,13 +88,16 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
         readout.Add("Code growth", (double)Run.Members / states, "times");
         if (Run is { Finished: { } finished, Fault: null })
         {
-            readout.Add("Speed-up", Run.Speedup, Run.Plan.Mode == Mode.Simd ? "by sharing" : $"at width {Run.Plan.Width}", Run.Speedup < 1 ? Role.Hot : Role.Text);
+            readout.Add(
+                "Speed-up", Run.Speedup, Run.Plan.Mode == Mode.Simd ? "by sharing" : $"at width {Run.Plan.Width}", Run.Speedup < 1 ? Role.Hot : Role.Text);
             readout.Add("Useful", $"{Values.Rounded(100.0 * finished.StateSteps.Sum() / finished.StatesIssued, 2)}%", "of states issued");
             readout.Badges.Add(new Badge(Run.Matches ? "Matches the interpreter" : "Differs from the interpreter", Run.Matches));
         }
 
         readout.Plots.AddRange(Plots);
-        readout.Caption = State.View == ScheduleTab && Run.Finished is not null ? $"{Parts.Short(Schedule.Meta.Title, 40)}: {Schedule.Summary}." : narration.Caption();
+        readout.Caption = State.View == ScheduleView && Run.Finished is not null
+            ? $"{Parts.Short(Schedule.Meta.Title, 40)}: {Schedule.Summary}."
+            : narration.Caption();
     }
 
     public override ElementInfo? Describe(Hit hit) => (Part)Element.Kind(hit.Element) switch
@@ -109,9 +115,13 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
         {
             reaction.Set(MetaStateKeys.Step.Name, gesture.Value);
         }
-        else if (gesture is { Kind: GestureKind.DoubleClick } && opened is not null && Run.Finished is not null)
+        else if (gesture.Control == Opened)
         {
-            State.View = ScheduleTab;
+            opened = int.TryParse(gesture.Value?.Split(':')[0], CultureInfo.InvariantCulture, out int number) ? number : null;
+        }
+        else if (gesture is { Kind: GestureKind.DoubleClick, At.Target: GraphPanes.MetasView } && opened is not null && Run.Finished is not null)
+        {
+            State.View = ScheduleView;
         }
         else if (gesture.At is { } at && (Part)Element.Kind(at.Element) == Part.Token)
         {
@@ -126,6 +136,17 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
     protected override void OnRunReplaced() =>
         (panes, narration, schedule, plots) = (new GraphPanes(Run.Plan.Graph, Run.Converted.Metas, Run.Plan.Text, State), new Narration(Run), null, null);
 
+    private Control MetaChoice()
+    {
+        static string Name(Meta meta) => $"{Values.Exact(meta.Number)}: {Parts.Short(meta.Title, 30)}";
+
+        string chosen = Run.Converted.Metas.ElementAtOrDefault(opened ?? -1) is { } meta ? Name(meta) : Following;
+        return new Control(Opened, ControlKind.Choice, "Meta state", chosen)
+        {
+            Choices = [.. Run.Converted.Metas.Take(MostChoices).Select(Name).Prepend(Following).Append(chosen).Distinct()],
+        };
+    }
+
     private IEnumerable<string> About(Meta meta)
     {
         yield return meta is SpeculativeMeta { Exits: [_, ..] exits }
@@ -133,7 +154,8 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
             : $"{Parts.Counted(meta.Successors.Count, "successor")}.";
         if (Run.Finished is { } finished)
         {
-            yield return $"{Parts.Counted(finished.MetaVisits[meta.Number], "visit")} of {Parts.Counted(Run.Converted.CyclesOf(meta), "cycle")}. Double-click for its schedule.";
+            yield return $"{Parts.Counted(finished.MetaVisits[meta.Number], "visit")} of {Parts.Counted(Run.Converted.CyclesOf(meta), "cycle")}. "
+                + "Double-click for its schedule.";
         }
     }
 }

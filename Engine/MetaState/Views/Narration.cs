@@ -24,7 +24,8 @@ internal sealed class Narration(MetaStateRun run)
             var fates = shown is SimdMeta simd && !run.Done
                 ? simd.States.Select(state => simd.IsActive(state) && positions.Contains(state.Number) ? Fate.Committed : Fate.Skipped)
                 : now.Fates.Take(shown?.States.Count ?? 0);
-            return new Activity { Meta = shown, Fates = [.. fates], NextMeta = now is SimdExecution ? null : now.Next?.Number, Positions = positions, Arcs = PathOf(now) };
+            int? next = now is SimdExecution ? null : now.Next?.Number;
+            return new Activity { Meta = shown, Fates = [.. fates], NextMeta = next, Positions = positions, Arcs = PathOf(now) };
         }
 
         if (Step is { } step)
@@ -44,7 +45,8 @@ internal sealed class Narration(MetaStateRun run)
         null => Step is { } step ? Explain(step) : Explain(metas[(int)run.Tick - 1]),
         _ when run.Done => run.Fault?.Message
             ?? $"The program gave {Values.Exact(run.Now.Processors[0].Result)} after {Parts.Counted(run.Tick, "meta step")}. Restart and step to see each.",
-        SimdExecution simd => $"{simd.Positions.Count(state => state >= 0)} of {simd.Positions.Length} processors are live, in {{{Parts.Short(simd.Next!.Title, 60)}}}.",
+        SimdExecution simd =>
+            $"{simd.Positions.Count(state => state >= 0)} of {simd.Positions.Length} processors are live, in {{{Parts.Short(simd.Next!.Title, 60)}}}.",
         { Last: null } => $"The run starts in meta state {metas[0].Title}.",
         var now => Explain((SpeculativeExecution)now),
     };
@@ -56,17 +58,19 @@ internal sealed class Narration(MetaStateRun run)
         {
             var activity = Activity();
             var waiting = metas.Take(activity.MetasFound ?? 0).Skip((activity.Meta?.Number ?? -1) + 1).Take(MostRows);
-            return [new Panel("work", "Work list", [.. waiting.Select(meta => new PanelRow(Part.Meta.Id(meta.Number), [meta.Title]))]) { Empty = "It is empty." }];
+            var rows = waiting.Select(meta => new PanelRow(Part.Meta.Id(meta.Number), [meta.Title]));
+            return [new Panel("work", "Work list", [.. rows]) { Empty = "It is empty." }];
         }
 
         var processor = now.Processors[Math.Clamp(chosen, 0, now.Processors.Length - 1)];
         var frames = processor.Frames().Take(MostRows).ToList();
+        string Argument(Variable parameter, int frame) => parameter.IsArray ? parameter.Name : Show(processor.CellsOf(parameter, frame));
         PanelRow Row(Variable variable, int frame) => new(0, [variable.Name, Show(processor.CellsOf(variable, frame))]);
 
         var locals = frames.Take(1).SelectMany(top => top.Function.Locals.Select(local => Row(local, top.Frame)));
         var globals = run.Plan.Workload!.Program.Globals.Select(global => Row(global, 0));
         var calls = frames.Select(call =>
-            $"{call.Function.Name}({string.Join(", ", call.Function.Parameters.Select(each => each.IsArray ? each.Name : Show(processor.CellsOf(each, call.Frame))))})");
+            $"{call.Function.Name}({string.Join(", ", call.Function.Parameters.Select(each => Argument(each, call.Frame)))})");
         var lines = now.Output is { Length: > 0 } output ? output.TrimEnd('\n').Split('\n').TakeLast(MostRows) : [];
         Panel[] panels =
         [
@@ -93,7 +97,8 @@ internal sealed class Narration(MetaStateRun run)
 
     private static string Explain(SpeculativeExecution now)
     {
-        string Those(Fate fate, string verb) => now.Last!.States.Where((_, member) => now.Fates[member] == fate).Select(state => state.Name).ToList() is [_, ..] names
+        string Those(Fate fate, string verb) =>
+            now.Last!.States.Where((_, member) => now.Fates[member] == fate).Select(state => state.Name).ToList() is [_, ..] names
             ? $"{verb} {Parts.Short(string.Join(", ", names), 40)}; "
             : "";
 
@@ -101,7 +106,8 @@ internal sealed class Narration(MetaStateRun run)
             + $"leaves by {now.LastExit?.Way.Guard(6)} to {now.Next!.Title}.";
     }
 
-    private string Explain(ConversionStep step) => $"From core {metas[step.Meta].Title}, {step.Way.Guard(6)} to {step.Way.Arc.Target.Name}" + step.Verdict switch
+    private string Explain(ConversionStep step) =>
+        $"From core {metas[step.Meta].Title}, {step.Way.Guard(6)} to {step.Way.Arc.Target.Name}" + step.Verdict switch
     {
         Verdict.Absorbed => " makes it a member.",
         Verdict.Merged => " merges with the member that is there.",

@@ -35,7 +35,9 @@ internal sealed class SchedulePainter
 
             bottom = rows.Count * Row;
             Members = meta.States;
-            Summary = $"{Parts.Counted(graph.Operations.Count, "operation")} in {Parts.Counted(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
+            int shared = graph.Operations.Count(operation => operation.Members.Count > 1);
+            Summary = $"{Parts.Counted(graph.Operations.Count, "operation")}{(shared > 0 ? $" ({shared} shared, striped)" : "")} "
+                + $"in {Parts.Counted(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
         }
         else
         {
@@ -56,11 +58,11 @@ internal sealed class SchedulePainter
                 bottom += Row;
             }
 
-            bound = slots.Count == 0 ? null : Change + ((problem.LowerBound - problem.MaskCost) * Row);
+            bound = slots.Count == 0 ? null : rows[problem.LowerBound - problem.MaskCost - 1].Y + Row;
             Summary = $"cost {problem.CostOf(slots)}, serial {problem.SerialCost}, bound {problem.LowerBound}";
         }
 
-        columnWidth = 14 + (6.8 * cells.Select(cell => Math.Min(LongestText, cell.Operation.Text.Length)).DefaultIfEmpty(8).Max());
+        columnWidth = 16 + (6.8 * cells.Select(cell => Math.Min(LongestText, cell.Operation.Text.Length)).DefaultIfEmpty(8).Max());
         Bounds = new Rect(-Gutter, -Row, Gutter + (columnWidth * (cells.Select(cell => cell.Column).DefaultIfEmpty().Max() + 1)), bottom + (2 * Row));
     }
 
@@ -72,18 +74,19 @@ internal sealed class SchedulePainter
 
     public Rect Bounds { get; }
 
-    public IReadOnlyList<LegendEntry> Legend => bound is null
-        ? [.. Members.Take(Tints.Length).Select((state, member) => new LegendEntry($"{member}: {StatePainter.NameOf(state)}", TintOf(member)))]
+    public IReadOnlyList<LegendEntry> Legend => Meta is SpeculativeMeta speculative
+        ? [.. speculative.Members.Take(Tints.Length).Select(member => new LegendEntry(Parts.Tail(member.Text(3), 16), TintOf(member.Index)))]
         : [new("mask change", Role.Hot, Swatch.Line), new("fewest slots", Role.Good, Swatch.Dashed)];
 
     public void Draw(Scene scene)
     {
         if (cells.Count == 0)
         {
-            scene.Message("This meta state has no operations.", "Click another.");
+            scene.Message("This meta state has no operations.", "Choose another.");
         }
 
         var (layer, note) = (scene.Layer("operations"), new TextStyle(Role.Muted) { Thins = true });
+        var ink = new TextStyle(Role.Text, (float)Math.Clamp(Math.Floor(11 * scene.Scale), TextStyle.Smallest, 22)) { Mono = true };
         rows.ForEach(row => layer.Text(-Gutter / 2, row.Y + (Row / 2), row.Label, note));
         foreach (var (column, heading) in headings.Index())
         {
@@ -95,12 +98,12 @@ internal sealed class SchedulePainter
             var box = new Rect((column * columnWidth) + 1, y + 1, columnWidth - 2, Row - 2);
             var style = new Style(TintOf(member), TintOf(member)) { FillOpacity = 0.22f, Radius = 3 };
             layer.Box(box, operation.Members.Count > 1 ? style with { Pattern = Pattern.Rising, Width = 2 } : style, Part.Operation.Id(index));
-            int room = (int)(box.Width * scene.Scale / 6.7);
+            int room = (int)(((box.Width * scene.Scale) - 4) / ink.Measure("0"));
             if (room >= 2 && Row * scene.Scale >= 11)
             {
                 string words = Parts.Short(operation.Text, LongestText);
-                words = words.Length <= room ? words : Parts.Short(words[(words.IndexOf(" = ", StringComparison.Ordinal) is var at and >= 0 ? at + 3 : 0)..], room);
-                layer.Text(box.Centre.X, box.Centre.Y, words, new TextStyle(Role.Text) { Mono = true, Halo = operation.Members.Count > 1 });
+                words = words.Length <= room ? words : Parts.Short(words.Split(" = ", 2)[^1], room);
+                layer.Text(box.Centre.X, box.Centre.Y, words, ink with { Halo = operation.Members.Count > 1 });
             }
         }
 
@@ -120,7 +123,8 @@ internal sealed class SchedulePainter
 
         var (_, _, operation, member, guard) = cells[(int)index];
         string owners = string.Join(", ", (bound is null ? operation.Members : [member]).Select(each => Members[each].Name));
-        return new ElementInfo(operation.Text, [operation.Members.Count > 1 ? $"Shared by {owners}." : $"In {owners}.", guard == "" ? "No guard." : $"Guard: {guard}"])
+        return new ElementInfo(
+            operation.Text, [operation.Members.Count > 1 ? $"Shared by {owners}." : $"In {owners}.", guard == "" ? "No guard." : $"Guard: {guard}"])
         {
             Source = operation.Instruction is { } instruction && text.Source.Whole is null ? [text.Place(instruction.Span)] : [],
         };

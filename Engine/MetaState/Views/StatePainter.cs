@@ -16,6 +16,7 @@ internal sealed class StatePainter
     private readonly StateGraph graph;
     private readonly List<(int Index, Arc Arc)> arcs;
     private readonly LayeredLayout layout;
+    private readonly List<(Outline Path, Point Label)> routes = [];
 
     public StatePainter(StateGraph graph, int focus)
     {
@@ -24,7 +25,12 @@ internal sealed class StatePainter
         arcs = [.. graph.Arcs.Index().Where(each => Window.PlaceOf(each.Item.Source.Number) >= 0 && Window.PlaceOf(each.Item.Target.Number) >= 0).Take(5000)];
         var edges = arcs.ConvertAll(each => (Window.PlaceOf(each.Arc.Source.Number), Window.PlaceOf(each.Arc.Target.Number)));
         var sizes = Window.Nodes.ConvertAll(state => new Size(Math.Max(46, NameStyle.Measure(NameOf(graph.States[state])) + 16), 24));
-        layout = new LayeredLayout(sizes, edges, Ranks.Longest(sizes.Count, edges), new Size(22, sizes.Count > 12 ? 20 : 32), edges.Count < MostSteered);
+        layout = new LayeredLayout(sizes, edges, Ranks.Longest(sizes.Count, edges), new Size(22, sizes.Count > 12 ? 22 : 40), edges.Count < MostSteered);
+        foreach (var (edge, (_, arc)) in arcs.Index())
+        {
+            var (path, spots) = layout.RouteOf(edge, 7 * Math.Min(3, arc.Source.Targets.Take(arc.Index).Count(target => target == arc.Target)));
+            routes.Add((path, edges.Count < MostSteered ? spots.FirstOrDefault(IsFree, spots[0]) : spots[0]));
+        }
     }
 
     public GraphWindow Window { get; }
@@ -48,7 +54,8 @@ internal sealed class StatePainter
     public void Draw(Scene scene, Activity activity, Lighting lighting)
     {
         DrawArcs(scene, activity, lighting);
-        var fates = activity.Fates.Zip(activity.Meta?.States ?? []).GroupBy(pair => pair.Second, pair => pair.First).ToDictionary(all => all.Key, all => all.Max());
+        var fates = activity.Fates.Zip(activity.Meta?.States ?? []).GroupBy(pair => pair.Second, pair => pair.First)
+            .ToDictionary(all => all.Key, all => all.Max());
         var layer = scene.Layer("states");
         foreach (var state in Window.Nodes.Select(number => graph.States[number]))
         {
@@ -56,7 +63,9 @@ internal sealed class StatePainter
             var style = FillOf(state, fates.TryGetValue(state, out var fate) ? fate : null) with { Stroke = TintOf(state.Function), Width = 1.5f };
             if (state.IsIo)
             {
-                layer.Polygon([new(box.X + 6, box.Y), new(box.Right + 2, box.Y), new(box.Right - 6, box.Bottom), new(box.X - 2, box.Bottom)], style, Part.State.Id(state.Number));
+                layer.Polygon(
+                    [new(box.X + 6, box.Y), new(box.Right + 2, box.Y), new(box.Right - 6, box.Bottom), new(box.X - 2, box.Bottom)],
+                    style, Part.State.Id(state.Number));
             }
             else
             {
@@ -85,11 +94,13 @@ internal sealed class StatePainter
 
     private Rect BoxOf(int state) => layout.BoxOf(Window.PlaceOf(state));
 
+    private bool IsFree(Point spot) => !routes.Exists(route => Math.Abs(route.Label.X - spot.X) < 18 && Math.Abs(route.Label.Y - spot.Y) < 13);
+
     private void DrawArcs(Scene scene, Activity activity, Lighting lighting)
     {
         foreach (var (edge, (index, arc)) in arcs.Index())
         {
-            var (path, label) = layout.RouteOf(edge, 7 * Math.Min(3, arc.Source.Targets.Take(arc.Index).Count(target => target == arc.Target)));
+            var (path, label) = routes[edge];
             var (lit, taken) = (arc == lighting.Arc, activity.Arcs.Contains(arc));
             var style = lit || taken ? Style.Line(lit ? Role.Accent : Role.Good, 2.5f) : Style.Line(Role.Outline, 1.2f);
             scene.Layer("arcs").Path(path, style with { Dashed = arc.CrossesFunctions, Arrow = scene.Scale > 0.3 }, Part.Arc.Id(index));

@@ -15,7 +15,7 @@ internal static class Studies
     {
         var plan = run.Plan;
         var trace = (run.Finished as SpeculativeExecution)?.Trace;
-        int[] widths = [.. new[] { 1, 4, 16, plan.Width }.Distinct().Order()];
+        int[] widths = [.. new[] { 1, 2, 4, 16, plan.Width }.Distinct().Order()];
         var (growth, useful, cycles) = (new List<double>(), new List<double>(), new List<double[]>());
         for (int depth = 0, members = 0; depth <= Deepest && members < MostMembers; depth++)
         {
@@ -27,7 +27,8 @@ internal static class Studies
                 var visited = Replay(metas, trace).Select((visits, meta) => (Visits: visits, Meta: metas[meta])).Where(each => each.Visits > 0).ToList();
                 var graphs = visited.ConvertAll(each => (each.Visits, Graph: new OperationGraph(each.Meta, plan.Csi)));
                 useful.Add((trace.Count + 1.0) / visited.Sum(each => each.Visits * each.Meta.Members.Count));
-                cycles.Add([.. widths.Select(width => (double)graphs.Sum(each => each.Visits * (ListSchedule.Of(each.Graph, width).Count + plan.BranchCycles)))]);
+                cycles.Add([.. widths.Select(width =>
+                    (double)graphs.Sum(each => each.Visits * (ListSchedule.Of(each.Graph, width).Count + plan.BranchCycles)))]);
             }
         }
 
@@ -38,11 +39,17 @@ internal static class Studies
         };
 
         var size = Chart("growth", "Code growth", "members a state", [new Series("at any width", Paint.Series(0), depths, [.. growth], SeriesKind.Joined)]);
-        Series Speedup(int width, int line) => new($"width {width}", Paint.Series(line), depths, [.. cycles.Select(at => cycles[0][line] / at[line])], SeriesKind.Joined);
 
+        // Widths past what the program can use give one line.
+        var speedups = widths.Index().GroupBy(width => string.Join(' ', cycles.Select(at => at[width.Index]))).Select((same, line) => new Series(
+            same.Count() == 1 ? $"width {same.First().Item}" : $"{same.First().Item} to {same.Last().Item}",
+            Paint.Series(line),
+            depths,
+            [.. cycles.Select(at => cycles[0][same.First().Index] / at[same.First().Index])],
+            SeriesKind.Joined));
         return trace is null ? [size] :
         [
-            Chart("speedup", "Speed-up", "times depth 0", [.. widths.Select(Speedup)]),
+            Chart("speedup", "Speed-up", "times depth 0", [.. speedups]),
             size,
             Chart("useful", "Useful work", "share of states issued", [new Series("at any width", Paint.Series(0), depths, [.. useful], SeriesKind.Joined)]),
         ];
@@ -70,7 +77,8 @@ internal static class Studies
     {
         var program = (SimdProgram)run.Converted;
         var sizes = program.Metas.CountBy(meta => meta.States.Count).OrderBy(count => count.Key).ToList();
-        var counts = new Series("meta states", Paint.Series(0), [.. sizes.Select(each => (double)each.Key)], [.. sizes.Select(each => (double)each.Value)], SeriesKind.Bars);
+        var counts = new Series(
+            "meta states", Paint.Series(0), [.. sizes.Select(each => (double)each.Key)], [.. sizes.Select(each => (double)each.Value)], SeriesKind.Bars);
         var bySize = new Plot("sizes", "Meta states by size", new Axis("members"), new Axis("count"), [counts]);
         if (run.Finished is not { } finished)
         {

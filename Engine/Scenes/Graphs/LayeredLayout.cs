@@ -42,9 +42,9 @@ public sealed class LayeredLayout
 
     public Rect BoxOf(int node) => BoxOf(cells[node]);
 
-    /// <summary>An edge's curve, and a point on it near its start for a label.</summary>
+    /// <summary>An edge's curve, and points on it for a label, the best first.</summary>
     /// <param name="shift">Moves the start sideways, to part edges that have the same ends.</param>
-    public (Outline Path, Point Label) RouteOf(int edge, double shift = 0)
+    public (Outline Path, IReadOnlyList<Point> Spots) RouteOf(int edge, double shift = 0)
     {
         var (source, target, between) = (cells[edges[edge].From], cells[edges[edge].To], passes[edge]);
         var (from, to) = (BoxOf(source), BoxOf(target));
@@ -74,7 +74,7 @@ public sealed class LayeredLayout
             RouteUp(route, from, to, between);
         }
 
-        return (route.Path, route.Label!.Value);
+        return (route.Path, route.Spots);
     }
 
     private static double Lean(Rect box, double towards) => box.Centre.X + Math.Clamp((towards - box.Centre.X) / 4, -box.Width / 3, box.Width / 3);
@@ -86,12 +86,15 @@ public sealed class LayeredLayout
         if (between is not [var first, ..])
         {
             double offset = to.Centre.X - from.Centre.X;
-            double side = Math.Abs(offset) > 1 ? Math.Sign(offset) : -1;
             bool apart = Math.Abs(offset) > (from.Width + to.Width) / 2;
-            var (start, end) = apart ? (new Point(from.Centre.X + (side * from.Width * 0.42), from.Y), new Point(to.Centre.X - (side * to.Width * 0.1), to.Bottom + 1))
-                : (SideOf(from, side), SideOf(to, side));
+
+            // Where one lies over the other, the way round is on the side on which the lower sticks out.
+            double side = Math.Abs(offset) <= 1 ? -1 : Math.Sign(apart ? offset : -offset);
+            var start = apart ? new Point(from.Centre.X + (side * from.Width * 0.42), from.Y) : SideOf(from, side);
+            var end = apart ? new Point(to.Centre.X - (side * to.Width * 0.1), to.Bottom + 1) : SideOf(to, side);
             double outer = (side > 0 ? Math.Max(start.X, end.X) : Math.Min(start.X, end.X)) + (side * (Bow + 6));
-            route.Start(start).Curve(apart ? new(start.X + (side * 8), start.Y - 8) : new(outer, start.Y), apart ? new(end.X - (side * 8), end.Y + 14) : new(outer, end.Y), end);
+            route.Start(start).Curve(
+                apart ? new(start.X + (side * 8), start.Y - 8) : new(outer, start.Y), apart ? new(end.X - (side * 8), end.Y + 14) : new(outer, end.Y), end);
             return;
         }
 
@@ -212,8 +215,7 @@ public sealed class LayeredLayout
 
         public Point Last { get; private set; }
 
-        /// <summary>The middle of the first curve.</summary>
-        public Point? Label { get; private set; }
+        public List<Point> Spots { get; } = [];
 
         public Route Start(Point at)
         {
@@ -231,7 +233,14 @@ public sealed class LayeredLayout
 
         public Route Curve(Point first, Point second, Point end)
         {
-            Label ??= new((Last.X + (3 * (first.X + second.X)) + end.X) / 8, (Last.Y + (3 * (first.Y + second.Y)) + end.Y) / 8);
+            static double At(double t, double a, double b, double c, double d) => double.Lerp(
+                double.Lerp(double.Lerp(a, b, t), double.Lerp(b, c, t), t), double.Lerp(double.Lerp(b, c, t), double.Lerp(c, d, t), t), t);
+
+            foreach (double t in (ReadOnlySpan<double>)[0.5, 0.7, 0.3])
+            {
+                Spots.Add(new Point(At(t, Last.X, first.X, second.X, end.X), At(t, Last.Y, first.Y, second.Y, end.Y)));
+            }
+
             Path.CubicTo(first, second, end);
             Last = end;
             return this;

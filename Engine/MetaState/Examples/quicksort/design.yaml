@@ -1,27 +1,4 @@
 lab: metastate
 maxDepth: 2
 input: [42, 7, -3, 19, 88, 0, 7, 23]
-program: |
-  #include <stdio.h>
-
-  void sort(int a[], int low, int high) {
-    if (low >= high) return;
-    int cut = low;
-    for (int i = low; i <= high; i++)
-      if (a[i] <= a[high]) {
-        int t = a[i];
-        a[i] = a[cut];
-        a[cut++] = t;
-      }
-    sort(a, low, cut - 2);
-    sort(a, cut, high);
-  }
-
-  int main(void) {
-    int a[32], n = 0;
-    while (scanf("%d", &a[n]) == 1) n++;
-    sort(a, 0, n - 1);
-    for (int i = 0; i < n; i++)
-      printf("%d ", a[i]);
-    return 0;
-  }
+programFile: program.c

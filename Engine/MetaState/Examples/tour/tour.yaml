@@ -19,7 +19,7 @@
   claim: [faultsSuppressed > 0, matches = true]
 
 - say: The members' operations fill the slots of a wide machine, and there are fewer branches to pay for.
-  watch: Each colour is a member. Click another meta state for its schedule.
+  watch: Each colour is a member. Choose another meta state above the schedule.
   view: schedule
   tick: end
   claim: speedup > 1.3
