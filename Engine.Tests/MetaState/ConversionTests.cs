@@ -104,6 +104,10 @@ public class ConversionTests
     }
 
     [Fact]
+    public void ANameNeedsNoQuotesInAnyScript() =>
+        Assert.Equal(["e\u0301 0.℃ 0.1.\U0001F600"], Compiled.Graph("e\u0301 -> ℃\u00a0-> \U0001F600").Result().Rows("metaStates", "text"));
+
+    [Fact]
     public void TheExportedGraphConvertsAsItsProgramDoes()
     {
         for (int seed = 0; seed < 4; seed++)

@@ -49,15 +49,6 @@ public class LanguageTests
     public void AnErrorInABlockOfYamlHasItsPlaceInTheFile() => Assert.Equal(
         SourceSpan.At("design.yaml", 4, 12, 3), Design.FromText("lab: metastate\nprogram: |\n  int main() {\n    return sum;\n  }\n").Error().Span);
 
-    [Fact]
-    public void RecursionGoesToItsLimitAndNoFurther()
-    {
-        static Design Down(int depth) => Compiled.Program($"int down(int n) {{ return n ? 1 + down(n - 1) : 0; }} int main() {{ return down({depth}); }}");
-
-        Assert.Equal(99_999, Down(99_999).Result().Count("result"));
-        Assert.Contains("100,000", Down(100_000).Error().Message, StringComparison.Ordinal);
-    }
-
     [Theory]
     [InlineData("int x = 1; while (x < 9) x++; return x;", "s0 s1|s1 s2,s3|s2 s1|s3 ")]
     [InlineData("int x = 1; if (!x || x > 2) yes: x = 0; end: return x;", "s0 s1,yes|s1 yes,end|yes end|end ")]

@@ -12,7 +12,7 @@
   title: A harmless division by zero
   group: Programs
   note: >
-    The division is issued before its test is known. Here `d` is 0: the member is red, and its fault is suppressed.
+    The division is issued before its test is known. In this step `d` was 0: the member is red, and its fault is suppressed.
     **Try:** [no speculation](set:maxDepth=0).
   featured: [maxDepth, width]
   opens: paused

@@ -49,7 +49,7 @@ internal sealed class DotLexer(SourceText source)
         }
 
         position += At("-") ? 1 : 0;
-        while (position < text.Length && (char.IsLetterOrDigit(text[position]) || text[position] is '_' or '.'))
+        while (position < text.Length && IsInName(text[position]))
         {
             position++;
         }
@@ -60,6 +60,9 @@ internal sealed class DotLexer(SourceText source)
     }
 
     private SourceSpan Here => SourceSpan.At(source.File, line, position - lineStart + 1);
+
+    /// <summary>Graphviz takes all that lies beyond ASCII for letters.</summary>
+    private static bool IsInName(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.' || (letter > '\x7f' && !char.IsWhiteSpace(letter));
 
     private bool At(string sign) => text.AsSpan(position).StartsWith(sign);
 

@@ -113,7 +113,7 @@ internal sealed class MetaPainter
             {
                 var ink = arc is null
                     ? text with { Bold = member == 0 && meta is SpeculativeMeta }
-                    : text with { Fill = arc == lighting.Arc ? Role.Accent : Role.Muted };
+                    : text with { Fill = arc == lighting.Arc ? Role.Accent : member < fates.Count ? Role.Text : Role.Muted };
                 scene.Layer("guards").Text(x, stripe.Centre.Y, words, ink, arc is null ? 0 : Part.Arc.Id(graph.IndexOf(arc)));
                 x += words.Length * letter;
             }

@@ -94,7 +94,7 @@ internal sealed class StatePainter
 
     private Rect BoxOf(int state) => layout.BoxOf(Window.PlaceOf(state));
 
-    private bool IsFree(Point spot) => !routes.Exists(route => Math.Abs(route.Label.X - spot.X) < 18 && Math.Abs(route.Label.Y - spot.Y) < 13);
+    private bool IsFree(Point spot) => !routes.Exists(route => Math.Abs(route.Label.X - spot.X) < 20 && Math.Abs(route.Label.Y - spot.Y) < 17);
 
     private void DrawArcs(Scene scene, Activity activity, Lighting lighting)
     {
