@@ -19,7 +19,7 @@ public abstract class Presenter
     /// <summary>Into how many steps the transport divides a tick in the present view: see <see cref="ViewState.PhasesLeft"/>.</summary>
     public virtual int Phases => 1;
 
-    /// <summary>Whether the picture depends on <see cref="ViewState.Hovered"/> or <see cref="ViewState.HoveredSource"/>.</summary>
+    /// <summary>Whether the picture depends on <see cref="ViewState.Hovered"/>, <see cref="ViewState.HoveredSource"/> or the caret.</summary>
     public virtual bool DrawsHover => false;
 
     /// <summary>The tabs over the canvas and the panes in them. The first is the one that opens.</summary>

@@ -270,6 +270,7 @@ internal sealed class Session : IDisposable
                 return;
             case MoveCaret caret when Exhibit is { } exhibit:
                 exhibit.State.Caret = caret.At;
+                publisher.TouchFrame(exhibit.Presenter.DrawsHover);
                 return;
             case SetSweep { Values: "" } sweep when publisher.Field(sweep.Key) is { } field:
                 design.Apply(sweep with { Values = SweepAxis.Suggest(field.Key, field.Value).Written }, showing.Lab);
