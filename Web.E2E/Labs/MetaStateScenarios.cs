@@ -25,6 +25,12 @@ public sealed class MetaStateScenarios(Server server, Browser browser)
         await Expect(printed).ToBeVisibleAsync();
         await Expect(tab.Page.GetByText("Matches the interpreter")).ToBeVisibleAsync();
 
+        // The caret, on the line of fib, lights its states.
+        await tab.Page.Mouse.MoveAsync(0, 0);
+        await tab.Page.Keyboard.PressAsync("ArrowUp");
+        await tab.UntilAsync(() => tab.Page.EvaluateAsync<bool>(
+            "monaco.editor.getEditors()[0].getModel().getLineDecorations(2).some((each) => each.options.className === 'mark-lit')"));
+
         await tab.Button("Restart").ClickAsync();
         await Expect(tab.Tick()).ToHaveTextAsync("0");
         await Expect(printed).ToBeHiddenAsync();

@@ -25,14 +25,14 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
     public static string Svg(StateGraph graph, IReadOnlyList<Meta> metas)
     {
         var (left, right) = (new StatePainter(graph, 0), new MetaPainter(graph, metas, 0, new Size(800, 800)));
+        var (width, height) = (left.Bounds.Width + right.Bounds.Width + 40, Math.Max(left.Bounds.Height, right.Bounds.Height) + 20);
         string Picture(Rect bounds, Action<Scene, Activity, Lighting> draw, double x)
         {
-            var scene = new Scene(new Viewport(new Size(bounds.Width + 20, bounds.Height + 20), bounds.Centre, 1), bounds);
+            var scene = new Scene(new Viewport(new Size(bounds.Width + 20, height), bounds.Centre, 1), bounds);
             draw(scene, new Activity(), new Lighting([]));
             return FormattableString.Invariant($"<g transform=\"translate({x:0.#} 0)\">{SvgWriter.Write(scene)}</g>");
         }
 
-        var (width, height) = (left.Bounds.Width + right.Bounds.Width + 40, Math.Max(left.Bounds.Height, right.Bounds.Height) + 20);
         return FormattableString.Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width:0.#} {height:0.#}\">")
             + Picture(left.Bounds, left.Draw, 0) + Picture(right.Bounds, right.Draw, left.Bounds.Width + 20) + "</svg>\n";
     }

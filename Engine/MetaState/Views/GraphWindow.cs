@@ -5,7 +5,7 @@ internal sealed class GraphWindow
 {
     public const int MostNodes = 300;
 
-    private const int Neighbourhood = 60;
+    private const int Neighbourhood = 30;
 
     private readonly Dictionary<int, int> places = [];
 

@@ -16,7 +16,7 @@ internal sealed class StatePainter
     private readonly StateGraph graph;
     private readonly List<(int Index, Arc Arc)> arcs;
     private readonly LayeredLayout layout;
-    private readonly List<(Outline Path, Point Label)> routes = [];
+    private readonly List<(Outline Path, Point Label, bool Clear)> routes = [];
 
     public StatePainter(StateGraph graph, int focus)
     {
@@ -29,7 +29,8 @@ internal sealed class StatePainter
         foreach (var (edge, (_, arc)) in arcs.Index())
         {
             var (path, spots) = layout.RouteOf(edge, 7 * Math.Min(3, arc.Source.Targets.Take(arc.Index).Count(target => target == arc.Target)));
-            routes.Add((path, edges.Count < MostSteered ? spots.FirstOrDefault(IsFree, spots[0]) : spots[0]));
+            var free = spots.Where(spot => edges.Count < MostSteered && IsFree(spot)).Take(1).ToList();
+            routes.Add((path, free.FirstOrDefault(spots[0]), free.Count > 0));
         }
     }
 
@@ -100,13 +101,13 @@ internal sealed class StatePainter
     {
         foreach (var (edge, (index, arc)) in arcs.Index())
         {
-            var (path, label) = routes[edge];
+            var (path, label, clear) = routes[edge];
             var (lit, taken) = (arc == lighting.Arc, activity.Arcs.Contains(arc));
             var style = lit || taken ? Style.Line(lit ? Role.Accent : Role.Good, 2.5f) : Style.Line(Role.Outline, 1.2f);
             scene.Layer("arcs").Path(path, style with { Dashed = arc.CrossesFunctions, Arrow = scene.Scale > 0.3 }, Part.Arc.Id(index));
             if (lit || scene.Scale > 0.75)
             {
-                var text = new TextStyle(lit ? Role.Accent : Role.Muted) { Halo = true, Thins = !lit, Bold = lit };
+                var text = new TextStyle(lit ? Role.Accent : Role.Muted) { Halo = true, Thins = !lit && !(clear && scene.Scale >= 0.9), Bold = lit };
                 scene.Layer("numbers").Text(label.X, label.Y, Values.Exact(arc.Number), text, Part.Arc.Id(index));
             }
         }
