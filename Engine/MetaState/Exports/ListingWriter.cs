@@ -78,7 +78,7 @@ internal sealed class ListingWriter(MetaStateRun run)
             }
         }
 
-        Row(
-            "", "", meta.Successors.Count == 0 ? "halt" : $"goto by global OR: {string.Join(" | ", meta.Successors.Select(next => program.Metas[next].Title))}");
+        string successors = string.Join(" | ", meta.Successors.Select(next => program.Metas[next].Title));
+        Row("", "", meta.Successors.Count == 0 ? "halt" : $"goto by global OR: {successors}");
     }
 }
