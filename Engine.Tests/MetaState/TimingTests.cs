@@ -56,9 +56,9 @@ public class TimingTests
         return new SlotProblem([.. arms.Select(state => new OperationGraph(state, shares: false))], maskCost: seed % 3);
     }
 
-    private static bool Fits(SlotProblem problem, IReadOnlyCollection<int> slot, HashSet<int> done) =>
+    private static bool Fits(SlotProblem problem, int[] slot, HashSet<int> done) =>
         slot.All(each => !done.Contains(each) && problem.Waits[each].All(done.Contains))
-        && slot.DistinctBy(each => problem.Operations[each].Code).Count() == 1 && slot.DistinctBy(each => problem.MemberOf[each]).Count() == slot.Count;
+        && slot.DistinctBy(each => problem.Operations[each].Code).Count() == 1 && slot.DistinctBy(each => problem.MemberOf[each]).Count() == slot.Length;
 
     private static int CostAfter(SlotProblem problem, int[] slot, int[] previous) =>
         1 + (slot.Select(each => problem.MemberOf[each]).ToHashSet().SetEquals(previous.Select(each => problem.MemberOf[each])) ? 0 : problem.MaskCost);
