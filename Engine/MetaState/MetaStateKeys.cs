@@ -37,7 +37,7 @@ internal static class MetaStateKeys
         Key.Choice<Mode>("mode", "Mode", MetaState.Mode.Speculative, "Convert for one wide processor that speculates, or for an array with one control unit.");
 
     public static readonly Key<int> MaxDepth = new Key<int>(
-        new KeyInfo("maxDepth", KeyKind.Integer, "Depth", "How many arcs to speculate across.") 
+        new KeyInfo("maxDepth", KeyKind.Integer, "Depth", "How many arcs to speculate across.")
         {
             Default = "2",
             Min = 0,

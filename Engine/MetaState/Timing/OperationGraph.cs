@@ -187,7 +187,7 @@ internal sealed class OperationGraph
     {
         ImmutableStack<int> Union(Func<PathView, ImmutableStack<int>> part) => [.. views.SelectMany(part).Distinct()];
 
-        var joined = views[0] with 
+        var joined = views[0] with
         {
             Effects = Union(view => view.Effects),
             Pending = Union(view => view.Pending),

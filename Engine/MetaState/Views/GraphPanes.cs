@@ -97,7 +97,7 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
                 : null;
             var guard = member?.Entry?.Arcs(MostLines).Where(each => each.Source.Arcs.Count > 1).Select(each => $"{each.Number}: {Condition(each)}") ?? [];
             string title = Parts.Short((meta as SpeculativeMeta)?.Text(4) ?? meta.Title, 80);
-            return new ElementInfo(title, [.. member?.Entry is null ? [] : guard.Prepend($"Member {member.Text(MostLines)}"), .. about(meta)]) 
+            return new ElementInfo(title, [.. member?.Entry is null ? [] : guard.Prepend($"Member {member.Text(MostLines)}"), .. about(meta)])
             {
                 Source = source,
             };

@@ -108,12 +108,12 @@ internal sealed class Narration(MetaStateRun run)
 
     private string Explain(ConversionStep step) =>
         $"From core {metas[step.Meta].Title}, {step.Way.Guard(6)} to {step.Way.Arc.Target.Name}" + step.Verdict switch
-    {
-        Verdict.Absorbed => " makes it a member.",
-        Verdict.Merged => " merges with the member that is there.",
-        Verdict.TooDeep => " is an exit: the depth is used up.",
-        Verdict.Present => " is an exit: it is already present.",
-        Verdict.InputOutput => " is an exit: input and output are never speculated.",
-        _ => " is an exit: the path is too unlikely.",
-    };
+        {
+            Verdict.Absorbed => " makes it a member.",
+            Verdict.Merged => " merges with the member that is there.",
+            Verdict.TooDeep => " is an exit: the depth is used up.",
+            Verdict.Present => " is an exit: it is already present.",
+            Verdict.InputOutput => " is an exit: input and output are never speculated.",
+            _ => " is an exit: the path is too unlikely.",
+        };
 }
