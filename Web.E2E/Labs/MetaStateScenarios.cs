@@ -27,7 +27,8 @@ public sealed class MetaStateScenarios(Server server, Browser browser)
 
         // The caret, on the line of fib, lights its states.
         await tab.Page.Mouse.MoveAsync(0, 0);
-        await tab.Page.Keyboard.PressAsync("ArrowUp");
+        await tab.Page.Keyboard.PressAsync("ControlOrMeta+Home");
+        await tab.Page.Keyboard.PressAsync("ArrowDown");
         await tab.UntilAsync(() => tab.Page.EvaluateAsync<bool>(
             "monaco.editor.getEditors()[0].getModel().getLineDecorations(2).some((each) => each.options.className === 'mark-lit')"));
 
