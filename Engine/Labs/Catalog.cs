@@ -19,6 +19,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Placement.PlacementLab(),
         new Lattice.LatticeLab(),
         new Pasm.PasmLab(),
+        new MetaState.MetaStateLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

@@ -1,0 +1,4 @@
+lab: metastate
+mode: simd
+pes: 8
+programFile: program.c

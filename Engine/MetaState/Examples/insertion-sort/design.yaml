@@ -1,0 +1,3 @@
+lab: metastate
+maxDepth: 3
+programFile: program.c

@@ -1,0 +1,3 @@
+lab: metastate
+maxDepth: 2
+programFile: program.c

@@ -1,0 +1,4 @@
+lab: metastate
+maxDepth: 1
+width: 2
+programFile: program.c

@@ -1,0 +1,3 @@
+lab: metastate
+maxDepth: 0
+programFile: program.c
