@@ -1,6 +1,6 @@
 - say: Every layer of ResNet-50 gets a rectangle of the wafer's own. The pipeline is as quick as its slowest layer, and wires cost too.
   watch: The chain runs through the rows from the bottom up, and almost no tile is left over.
-  set: {weights.wire: 1, weights.adapter: 0, refine: true, compare: false, targetTime: null}
+  set: {weights.wire: 1, weights.adapter: 0, refine: true, compare: false, targetTime: null, solution: null}
   view: placement
   tick: end
   claim: [legal = true, utilization > 0.9]
