@@ -1,0 +1,98 @@
+using Latticework.Engine.Labs;
+using Latticework.Engine.MetaState;
+
+namespace Latticework.Engine.Nano;
+
+/// <summary>Where locals and temporaries hold values that will be read. File-level variables always do, and are in none of these sets.</summary>
+internal sealed class Liveness : IShared
+{
+    private readonly StateGraph graph;
+    private readonly HashSet<Variable>[] entering;
+
+    public Liveness(StateGraph graph, Budget budget)
+    {
+        this.graph = graph;
+        entering = [.. graph.States.Select(_ => new HashSet<Variable>())];
+        for (bool grew = true; grew;)
+        {
+            grew = false;
+            foreach (var state in Enumerable.Reverse(graph.States))
+            {
+                budget.Check();
+                var live = Walk(state, null);
+                grew |= live.Count > entering[state.Number].Count;
+                entering[state.Number] = live;
+            }
+        }
+
+        // What only a start that nothing returns to reads is still 0 there.
+        var entered = graph.Arcs.SelectMany(arc => entering[arc.Target.Number]).ToHashSet();
+        Lasting = [.. graph.States.SelectMany(state => state.Instructions).Select(instruction => instruction.Target!).Where(entered.Contains).Distinct()];
+    }
+
+    /// <summary>Those that carry a value from one state to another, and so need registers of their own.</summary>
+    public List<Variable> Lasting { get; }
+
+    /// <summary>What is live just before each of some instructions of a state, or after its last.</summary>
+    public Dictionary<int, HashSet<Variable>> Before(FlowState state, IReadOnlySet<int> positions)
+    {
+        var found = new Dictionary<int, HashSet<Variable>> { [state.Instructions.Count] = Leaving(state) };
+        if (positions.Count > 0)
+        {
+            Walk(state, (position, live) => _ = positions.Contains(position - 1) && found.TryAdd(position - 1, Preceding(state.Instructions[position - 1], [.. live])));
+        }
+
+        return found;
+    }
+
+    /// <summary>For each lasting variable, those that it cannot share a register with.</summary>
+    public Dictionary<Variable, HashSet<Variable>> Conflicts(Budget budget)
+    {
+        var conflicts = Lasting.ToDictionary(variable => variable, _ => new HashSet<Variable>());
+        void Meets(Variable variable, HashSet<Variable> live)
+        {
+            budget.Check();
+            foreach (var other in conflicts.ContainsKey(variable) ? live.Where(conflicts.ContainsKey) : [])
+            {
+                conflicts[variable].Add(other);
+                conflicts[other].Add(variable);
+            }
+        }
+
+        graph.States.ForEach(state => Walk(state, (position, live) => Meets(state.Instructions[position - 1].Target!, live)));
+        foreach (var variable in entering[0])
+        {
+            Meets(variable, entering[0]);
+        }
+
+        return conflicts;
+    }
+
+    private static HashSet<Variable> Preceding(Instruction instruction, HashSet<Variable> live)
+    {
+        if (live.Remove(instruction.Target!) || !instruction.Target!.InFrame)
+        {
+            Array.ForEach(instruction.Operands, operand => Use(operand, live));
+        }
+
+        return live;
+    }
+
+    private static void Use(Operand operand, HashSet<Variable> live) => _ = operand.Variable is { InFrame: true } variable && live.Add(variable);
+
+    private HashSet<Variable> Leaving(FlowState state) => [.. state.Targets.SelectMany(target => entering[target.Number])];
+
+    /// <param name="visit">Is given each position from the end down to 1, and what is live there.</param>
+    private HashSet<Variable> Walk(FlowState state, Action<int, HashSet<Variable>>? visit)
+    {
+        var live = Leaving(state);
+        Use(state.Ending is Ending.Branch or Ending.Switch ? state.Test : default, live);
+        for (int position = state.Instructions.Count; position > 0; position--)
+        {
+            visit?.Invoke(position, live);
+            Preceding(state.Instructions[position - 1], live);
+        }
+
+        return live;
+    }
+}
