@@ -77,7 +77,19 @@ public sealed class EncodedScene
             writer.Write7BitEncodedInt(paint.Code);
         }
 
-        writer.Write(raster.Pixels);
+        writer.Write(raster.Palette?.Count == 2 ? Packed(raster.Pixels) : raster.Pixels);
+    }
+
+    /// <summary>A picture of two colours travels as a bit plane, from each byte's low bit.</summary>
+    private static byte[] Packed(byte[] pixels)
+    {
+        var plane = new byte[(pixels.Length + 7) / 8];
+        for (var pixel = 0; pixel < pixels.Length; pixel++)
+        {
+            plane[pixel >> 3] |= (byte)(pixels[pixel] << (pixel & 7));
+        }
+
+        return plane;
     }
 
     /// <param name="groups">Numbered in the order in which they are completed. A group is written in place at its first use, under the number 0.</param>

@@ -81,7 +81,8 @@ function readLayer(reader, name) {
   const rasters = reader.list(() => {
     const [area, element, width, height] = [readRect(reader), reader.count(), reader.count(), reader.count()];
     const palette = reader.list(() => reader.count());
-    return { area, element, width, height, palette, pixels: reader.bytes(width * height * (palette.length ? 1 : 4)) };
+    const pixels = palette.length === 2 ? reader.bits(width * height) : reader.bytes(width * height * (palette.length ? 1 : 4));
+    return { area, element, width, height, palette, pixels };
   });
   const sketch = readSketch(reader, []);
   /** @returns {[number, Route]} */

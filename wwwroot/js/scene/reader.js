@@ -40,6 +40,15 @@ export class Reader {
     return this.data.subarray(this.at, (this.at += length));
   }
 
+  /**
+   * A packed bit plane, as a byte for each bit.
+   * @param {number} length
+   */
+  bits(length) {
+    const plane = this.bytes(Math.ceil(length / 8));
+    return new Uint8Array(length).map((_, bit) => (plane[bit >> 3] >> (bit & 7)) & 1);
+  }
+
   /** @param {number} length */
   floats(length) {
     return new Float32Array(this.bytes(4 * length).slice().buffer);
