@@ -19,6 +19,7 @@ public sealed class Catalog(IReadOnlyList<Lab> labs)
         new Lattice.LatticeLab(),
         new Pasm.PasmLab(),
         new MetaState.MetaStateLab(),
+        new Nano.NanoLab(),
     ]);
 
     public IReadOnlyList<Lab> Labs => labs;

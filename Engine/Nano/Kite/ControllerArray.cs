@@ -13,6 +13,13 @@ internal sealed class ControllerArray(Compilation code, Grid grid) : IVariables
 
     public void Write(Variable variable, int[] values) => Planes.Write(code.Map[variable], values);
 
+    public long[] ValuesOf(Variable variable) => Array.ConvertAll(Read(variable), value => variable.Type.Wrap(value));
+
+    public long ValueOf(Variable variable, int controller) => variable.Type.Wrap(Number(code.Map[variable], controller));
+
+    /// <summary>The number of states, once it has halted. A program of one state does not record that.</summary>
+    public int StateOf(int controller) => (int)Number(code.Map.State, controller);
+
     public long Sum(Variable variable) =>
         code.Map[variable].Select((register, bit) => (Planes.Ones(register) << bit) * (variable.Type.Signed && bit == variable.Type.Bits - 1 ? -1 : 1)).Sum();
 
@@ -59,6 +66,8 @@ internal sealed class ControllerArray(Compilation code, Grid grid) : IVariables
 
         return count == 0 ? null : automaton.Conversion.Next(meta, occupied[..count]);
     }
+
+    private long Number(int[] word, int controller) => word.Select((register, bit) => Planes.Bit(register, controller) ? 1L << bit : 0).Sum();
 
     private void Broadcast(CodeBlock block, int from, int to)
     {

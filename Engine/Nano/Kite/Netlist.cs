@@ -74,6 +74,8 @@ internal sealed class Netlist
 
     public static int SiteOf(int node) => node - FirstSite;
 
+    public static int NodeOf(int site) => site + FirstSite;
+
     public int ResultOf(int site) => results[site];
 
     public bool IsIte(int node) => node >= FirstSite && node < FirstSite + operands.Length;

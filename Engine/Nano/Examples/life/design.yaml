@@ -1,0 +1,19 @@
+lab: nano
+program: |
+  unsigned:1 alive;
+  while (1) {
+    unsigned:4 n = north(alive) + south(alive)
+      + east(alive) + west(alive)
+      + northeast(alive) + northwest(alive)
+      + southeast(alive) + southwest(alive);
+    alive = n == 3 || (alive && n == 2);
+    sync();
+  }
+edges: torus
+syncs: 1000
+data:
+  alive:
+    picture: |
+      .#.
+      ..#
+      ###

@@ -1,0 +1,8 @@
+lab: nano
+program: |
+  int:8 a;
+  a = a + 1;
+  a = a - 1;
+width: 16
+height: 16
+data: {a: 16 * y + x - 128}

@@ -1,0 +1,174 @@
+using Latticework.Engine.Designs;
+using Latticework.Engine.Labs;
+using Latticework.Engine.MetaState;
+using Latticework.Engine.Scenes;
+
+namespace Latticework.Engine.Nano;
+
+/// <summary>The array, a unit square for each controller, and the brush that paints on it.</summary>
+internal sealed class ArrayView(NanoRun run, ViewState state)
+{
+    public const string Id = "array";
+    public const string Show = "show";
+    public const string Register = "register";
+    public const string Chosen = "controller";
+    public const string LookInside = "look-inside";
+
+    private const string Brush = "brush";
+    private const string BrushValue = "value";
+    private const string Wrong = "wrong";
+    private const int MostChoices = 300;
+
+    private readonly Grid grid = run.Plan.Grid;
+    private (object Key, Colouring Colouring)? cached;
+
+    public Rect Bounds => new(0, 0, grid.Width, grid.Height);
+
+    /// <summary>The controller last clicked, or one near the middle.</summary>
+    public int Controller => (int)Math.Clamp(state.Number(Chosen, (grid.Height / 2 * grid.Width) + (grid.Width / 2)), 0, grid.Count - 1);
+
+    public bool Paints => state.Tool == Brush;
+
+    private List<string> Choices => [.. run.Plan.Program.Variables.Take(MostChoices).Select(variable => variable.Name), Colouring.ByState, Colouring.ByRegister];
+
+    private string Choice => Choices.Contains(state.Text(Show)) ? state.Text(Show) : run.Plan.Stimulus.Watched.FirstOrDefault()?.Name ?? Colouring.ByState;
+
+    private int ShownRegister => (int)Math.Clamp(state.Number(Register, 2), 0, run.Code.Registers - 1);
+
+    private Colouring Colouring
+    {
+        get
+        {
+            object key = (run.Tick, run.Simulation, run.Simulation.Strokes, Choice, ShownRegister);
+            return (cached = key.Equals(cached?.Key) ? cached : (key, new Colouring(run, Choice, ShownRegister))).Value.Colouring;
+        }
+    }
+
+    public ViewInfo Info(Control stepBy)
+    {
+        List<Control> controls = [new(Show, ControlKind.Choice, "Show", Choice) { Choices = Choices }];
+        controls.AddRange(Choice == Colouring.ByRegister ? [new Control(Register, ControlKind.Number, "r", Values.Exact(ShownRegister))] : []);
+        controls.Add(stepBy);
+        controls.Add(new Control(Brush, ControlKind.BrushTool, "Paint")
+        {
+            Help = "Drag to set the variable on show, also while it runs. With Shift, it sets 0.",
+            Shortcut = "b",
+            Disabled = Choice is Colouring.ByState or Colouring.ByRegister,
+        });
+        controls.AddRange(Paints ? [new Control(BrushValue, ControlKind.Number, "with", state.Text(BrushValue, "1"))] : []);
+        LegendEntry[] wrong = run.Simulation.Checker?.Mismatches > 0 ? [new("differs from the source", Role.Hot, Swatch.Hollow, Wrong)] : [];
+        return new ViewInfo(Id, "Array") { Controls = controls, Legend = [.. Colouring.Legend, .. wrong] };
+    }
+
+    public string PlaceOf(int controller) => $"[{controller % grid.Width}, {controller / grid.Width}]";
+
+    public int? ControllerAt(Hit? hit) =>
+        hit is { Target: Id } && grid.Holds((long)Math.Floor(hit.X), (long)Math.Floor(hit.Y)) ? ((int)hit.Y * grid.Width) + (int)hit.X : null;
+
+    public void Draw(Scene scene)
+    {
+        var colouring = Colouring;
+        int block = (int)Math.Clamp(Math.Ceiling(0.9 / scene.Scale), 1, NanoKeys.LongestSide);
+        var (left, top) = ((int)Math.Clamp(scene.Drawn.X, 0, grid.Width) / block * block, (int)Math.Clamp(scene.Drawn.Y, 0, grid.Height) / block * block);
+        var (right, bottom) = ((int)Math.Clamp(Math.Ceiling(scene.Drawn.Right), 0, grid.Width), (int)Math.Clamp(Math.Ceiling(scene.Drawn.Bottom), 0, grid.Height));
+        var (columns, rows) = ((right - left + block - 1) / block, (bottom - top + block - 1) / block);
+
+        // Where several controllers share a pixel it shows the highest, so that a lone live cell is not lost.
+        byte[] pixels = new byte[columns * rows];
+        for (int y = top; y < bottom; y++)
+        {
+            for (int x = left; x < right; x++)
+            {
+                ref byte pixel = ref pixels[((y - top) / block * columns) + ((x - left) / block)];
+                pixel = Math.Max(pixel, colouring.ColourAt((y * grid.Width) + x));
+            }
+        }
+
+        var area = new Rect(left, top, right - left, bottom - top);
+        scene.Layer("cells").Raster(area, columns, rows, pixels, colouring.Palette, Thing.Array.Id());
+        if (scene.Scale >= 6)
+        {
+            DrawCells(scene, area);
+        }
+
+        if (state.Controls.ContainsKey(Chosen))
+        {
+            var cell = new Rect(Controller % grid.Width, Controller / grid.Width, 1, 1);
+            scene.Layer("chosen").Box(cell.Inflate(2 / scene.Scale, 2 / scene.Scale), Style.Line(Role.Text, 2));
+        }
+    }
+
+    public ElementInfo? Describe(Hit hit)
+    {
+        if (ControllerAt(hit) is not { } controller)
+        {
+            return null;
+        }
+
+        var values = run.Plan.Program.Variables.Take(64).Select(variable => $"{variable.Name} = {Values.Exact(run.Simulation.Array.ValueOf(variable, controller))}").ToList();
+        return new ElementInfo($"Controller {PlaceOf(controller)}", [.. values.Take(8), StateText(controller)])
+        {
+            Details = [.. values.Skip(8)],
+            Actions = [new Control(LookInside, ControlKind.Action, "Look inside")],
+        };
+    }
+
+    public string StateText(int controller) =>
+        run.Simulation.Halted || run.Plan.Graph.States.ElementAtOrDefault(run.Simulation.Array.StateOf(controller)) is not { } at ? "Halted."
+        : at.IsBarrier ? $"At the barrier {at.Name}."
+        : $"In state {at.Name}.";
+
+    /// <summary>Adds a stroke to the design's <c>paint</c>.</summary>
+    public void Paint(Gesture gesture, Reaction reaction)
+    {
+        var trail = gesture.Trail.Prepend(gesture.At).Append(gesture.To).OfType<Hit>().ToList();
+        var cells = trail.Zip(trail.Skip(1).Append(trail[^1])).SelectMany(pair => Between(pair.First, pair.Second)).Select(ControllerAt).OfType<int>().Distinct().ToList();
+        if (Colouring.Variable is not { } variable || new YamlScalar(gesture.Shift ? "0" : state.Text(BrushValue, "1")).Integer() is not { } value)
+        {
+            reaction.Notice = "To paint, show a variable, and give the brush a whole number.";
+        }
+        else if (cells.Count > 0)
+        {
+            string stroke = FormattableString.Invariant($"variable: {YamlScalar.Write(variable.Name)}, value: {value}, sync: {run.BeginStroke()}");
+            reaction.Values.Add((
+                $"{NanoKeys.Paint.Name}.{(run.Simulation.Strokes.Count == 0 ? 0 : int.MaxValue)}", $"{{{stroke}, cells: [{string.Join(", ", cells.Select(PlaceOf))}]}}"));
+        }
+    }
+
+    private static IEnumerable<Hit> Between(Hit from, Hit to)
+    {
+        int steps = (int)Math.Clamp(Math.Ceiling(2 * double.Hypot(to.X - from.X, to.Y - from.Y)), 1, 2 * NanoKeys.LongestSide);
+        return Enumerable.Range(0, steps).Select(step => from with { X = double.Lerp(from.X, to.X, (double)step / steps), Y = double.Lerp(from.Y, to.Y, (double)step / steps) });
+    }
+
+    private void DrawCells(Scene scene, Rect area)
+    {
+        var (rule, colouring) = (Style.Line(Role.Canvas), Colouring);
+        for (double x = area.X + 1; x < area.Right; x++)
+        {
+            scene.Layer("rules").Line(x, area.Y, x, area.Bottom, rule);
+        }
+
+        for (int y = (int)area.Y; y < area.Bottom; y++)
+        {
+            scene.Layer("rules").Line(area.X, y, area.Right, y, rule);
+            for (int x = (int)area.X, controller = (y * grid.Width) + x; x < area.Right; x++, controller++)
+            {
+                if (run.Simulation.Checker?.Differs(controller) == true)
+                {
+                    scene.Layer(Wrong).Box(x + 0.08, y + 0.08, 0.84, 0.84, Style.Line(Role.Hot, 3));
+                }
+
+                if (colouring.HasNumbers && scene.Scale >= 20)
+                {
+                    var ink = Contracts.Paint.Rgb(colouring.ColourAt(controller) > 0.6 * colouring.Palette.Count ? 0x101010 : 0xffffff);
+                    var (number, style) = (Values.Exact(colouring.ValueAt(controller)), new TextStyle(ink, (float)Math.Clamp(Math.Round(scene.Scale / 3.5), 11, 28)));
+                    if (style.Measure(number) < scene.Scale)
+                    {
+                        scene.Layer("numbers").Text(x + 0.5, y + 0.5, number, style);
+                    }
+                }
+            }
+        }
+    }
+}
