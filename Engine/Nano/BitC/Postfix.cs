@@ -47,7 +47,7 @@ internal sealed class Postfix : IShared
     private readonly Extents extents = new();
     private readonly Dictionary<object, int> addresses = [];
     private readonly List<(int Step, object Target)> jumps = [];
-    private bool returnHalts = true;
+    private readonly bool returnHalts = true;
 
     public Postfix(BitProgram program)
     {

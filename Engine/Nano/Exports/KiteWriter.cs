@@ -113,7 +113,7 @@ internal static class KiteWriter
               reg [N-1:0] i, t, e;
               wire stores = write || (running && phase == 3);
               wire [N-1:0] result = write ? plane_in : (i & t) | (~i & e);
-            {{links}}  assign plane = select == 0 ? {N{1'b0}} : select == 1 ? {N{1'b1}} : {{reads}}registers[select];
+            {{links}}  assign plane = select == 0 ? 0 : select == 1 ? ~0 : {{reads}}registers[select];
               always @(posedge clock) begin
                 if (running && phase == 0) i <= plane;
                 if (running && phase == 1) t <= plane;
@@ -160,7 +160,7 @@ internal static class KiteWriter
               reg [R+N+1:0] line;
               always @* case (step)
             {{string.Join('\n', script)}}
-                default: line = {2'd3, {R+N{1'b0}} };
+                default: line = 3 << (R + N);
               endcase
               wire [1:0] action = line[R+N+1:R+N];
               wire [N-1:0] plane;

@@ -97,7 +97,7 @@ internal sealed class Netlist
             {
                 yield return node;
                 var (test, then, otherwise) = IsIte(node) ? this[node] : default;
-                Array.ForEach(!IsIte(node) ? [] : known?[test] is { } holds ? [holds ? then : otherwise] : [test, then, otherwise], pending.Enqueue);
+                Array.ForEach<int>(!IsIte(node) ? [] : known?[test] is { } holds ? [holds ? then : otherwise] : [test, then, otherwise], pending.Enqueue);
             }
         }
     }

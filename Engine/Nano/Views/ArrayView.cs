@@ -135,10 +135,10 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         }
     }
 
-    private static IEnumerable<Hit> Between(Hit from, Hit to)
+    private static IEnumerable<Hit> Between(Hit start, Hit end)
     {
-        int steps = (int)Math.Clamp(Math.Ceiling(2 * double.Hypot(to.X - from.X, to.Y - from.Y)), 1, 2 * NanoKeys.LongestSide);
-        return Enumerable.Range(0, steps).Select(step => from with { X = double.Lerp(from.X, to.X, (double)step / steps), Y = double.Lerp(from.Y, to.Y, (double)step / steps) });
+        int steps = (int)Math.Clamp(Math.Ceiling(2 * double.Hypot(end.X - start.X, end.Y - start.Y)), 1, 2 * NanoKeys.LongestSide);
+        return Enumerable.Range(0, steps).Select(step => start with { X = double.Lerp(start.X, end.X, (double)step / steps), Y = double.Lerp(start.Y, end.Y, (double)step / steps) });
     }
 
     private void DrawCells(Scene scene, Rect area)

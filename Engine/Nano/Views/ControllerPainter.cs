@@ -67,7 +67,7 @@ internal sealed class ControllerPainter
     {
         if (run.Last is not { } last)
         {
-            return "Choose Step by site, and step, to see the four cycles of each instruction.";
+            return run.Stride == Stride.Site ? "Step to see the four cycles of each instruction." : "Choose Step by site to see the four cycles of each instruction.";
         }
 
         int[] sources = [last.Test, last.Site.Then, last.Site.Else];
