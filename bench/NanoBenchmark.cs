@@ -18,8 +18,10 @@ internal sealed class NanoBenchmark : Benchmark
     public override Task RunAsync(IReadOnlyDictionary<string, string> options)
     {
         var examples = Catalog.Default.Find("nano")!.Examples;
-        var first = examples.Select(example => (example.Id, Seconds: WallSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited)))).ToList().MaxBy(each => each.Seconds);
-        var warm = examples.Select(example => (example.Id, Seconds: CpuSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited)))).MaxBy(each => each.Seconds);
+        var first = examples.Select(example => (example.Id, Seconds: WallSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited)))).ToList()
+            .MaxBy(each => each.Seconds);
+        var warm = examples.Select(example => (example.Id, Seconds: CpuSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited))))
+            .MaxBy(each => each.Seconds);
         Print($"Slowest example to compile, first time ({first.Id})", first.Seconds, "s", "goal: 1");
         Print($"The same, warm ({warm.Id})", warm.Seconds, "s", "goal: 1");
 
@@ -29,15 +31,18 @@ internal sealed class NanoBenchmark : Benchmark
             var code = plan.Compile(Budget.Unlimited);
             var (planes, sites) = (new Planes(plan.Grid, code.Registers), code.Blocks[0].Sites);
             int rounds = (int)Math.Ceiling(SitesTimed / sites.Length / plan.Grid.Count);
-            double Rate(Action block) => 1e-9 * rounds * sites.Length * plan.Grid.Count / CpuSeconds(() => Enumerable.Range(0, rounds).ToList().ForEach(_ => block()));
+            double Rate(Action block) =>
+                1e-9 * rounds * sites.Length * plan.Grid.Count / CpuSeconds(() => Enumerable.Range(0, rounds).ToList().ForEach(_ => block()));
 
-            Print($"16-bit product, {side} × {side}, vectors of {64 * Vector<ulong>.Count} bits", Rate(() => planes.Execute(sites)), "G controller-SITEs/s", "goal: 50");
+            Print($"16-bit product, {side} × {side}, vectors of {64 * Vector<ulong>.Count} bits", Rate(() => planes.Execute(sites)), "G controller-SITEs/s",
+                "goal: 50");
             Print("The same loop on 64-bit words", Rate(() => ExecuteByWord(planes, sites)), "G controller-SITEs/s", "baseline");
         }
 
         foreach (bool check in new[] { false, true })
         {
-            var life = Design.FromText($"{{lab: nano, width: 256, height: 256, syncs: {(check ? 100 : 10_000)}, check: {check}, data: {{alive: {{random: 0.3}}}}}}");
+            var life =
+                Design.FromText($"{{lab: nano, width: 256, height: 256, syncs: {(check ? 100 : 10_000)}, check: {check}, data: {{alive: {{random: 0.3}}}}}}");
             double syncs = Run(life).Number("syncs")!.Value;
             Print($"Life on 65,536 controllers, {(check ? "checked" : "unchecked")}", syncs / CpuSeconds(() => Run(life)), "generations/s", "whole run");
         }

@@ -23,11 +23,13 @@ public class ArrayTests
         foreach (bool torus in new[] { false, true })
         {
             var result = Run(program, $"width: {width}, height: {height}, edges: {(torus ? "torus" : "zero")}, data: {{v: 1 + x + y * {width}}}");
-            long At(int x, int y) => torus ? 1 + ((x + width) % width) + ((y + height) % height * width) : x < 0 || y < 0 || x == width || y == height ? 0 : 1 + x + (y * width);
+            long At(int x, int y) =>
+                torus ? 1 + ((x + width) % width) + ((y + height) % height * width) : x < 0 || y < 0 || x == width || y == height ? 0 : 1 + x + (y * width);
             int Step(string way, string back, string on) => way.Contains(back) ? -1 : way.Contains(on) ? 1 : 0;
 
             Assert.All(BitBinder.Directions.Keys, way => Assert.Equal(
-                Enumerable.Range(0, width * height).Select(cell => At((cell % width) + Step(way, "west", "east"), (cell / width) + Step(way, "north", "south"))),
+                Enumerable.Range(0, width * height)
+                    .Select(cell => At((cell % width) + Step(way, "west", "east"), (cell / width) + Step(way, "north", "south"))),
                 result.Cells(way)));
         }
     }
@@ -102,7 +104,8 @@ public class ArrayTests
     [InlineData("sensors: {a: 1}", "no port")]
     [InlineData("width: 4096, height: 4096", "4,194,304")]
     public void AWrongInputIsExplained(string keys, string words) => Assert.Contains(
-        words, Try(DesignOf("int a, v[2];", keys, DesignFile.FromText("cut.rle", "x = 3\n2o$o"), DesignFile.FromText("words.csv", "1,2\n1,two"))).Error().Message);
+        words,
+        Try(DesignOf("int a, v[2];", keys, DesignFile.FromText("cut.rle", "x = 3\n2o$o"), DesignFile.FromText("words.csv", "1,2\n1,two"))).Error().Message);
 
     [Fact]
     public void SensorsAllReadTheOldValuesAndPaintOnOneIsHeld()

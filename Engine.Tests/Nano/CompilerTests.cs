@@ -97,7 +97,8 @@ public class CompilerTests
     [InlineData(32, "a += b;", 0)]
     [InlineData(16, "while (a > c) c = a + b + 1 > a ? a + b : a;", 20)]
     public void AnAdderOfAnyWidthFitsSixTemporaries(int bits, string statement, int more) => Assert.InRange(
-        Run($"unsigned:{bits} a, b, c; {statement}", $"registers: {2 + (3 * bits) + 6 + more}, data: {{a: x * 99991, b: y * 777}}").Count("maxLive"), 0, 6 + more);
+        Run($"unsigned:{bits} a, b, c; {statement}", $"registers: {2 + (3 * bits) + 6 + more}, data: {{a: x * 99991, b: y * 777}}").Count("maxLive"), 0,
+        6 + more);
 
     [Fact]
     public void ASwapIsMovesThroughOneTemporary()
@@ -119,7 +120,8 @@ public class CompilerTests
     public void LocalsAreStaticAndCallsMayWaitInsideAnExpression()
     {
         var result = Run(
-            "unsigned:8 r; unsigned:4 next(void) { unsigned:4 n; sync(); return ++n; } void main(void) { r = 10 * next() + next(); return; r = 0; }", "width: 1, height: 1");
+            "unsigned:8 r; unsigned:4 next(void) { unsigned:4 n; sync(); return ++n; } void main(void) { r = 10 * next() + next(); return; r = 0; }",
+            "width: 1, height: 1");
         Assert.Equal((12, 2), (result.Cells("r")[0], result.Count("syncs")));
     }
 

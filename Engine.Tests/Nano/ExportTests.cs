@@ -39,7 +39,9 @@ public class ExportTests
             foreach (string[] table in tables)
             {
                 string[] names = table[0].Split(' ');
-                nets[names[^1]] = table.Skip(1).Any(cube => names.SkipLast(1).Zip(cube).All(pin => pin.Second == '-' || pin.Second - '0' == nets[pin.First])) ? 1 : 0;
+                nets[names[^1]] = table.Skip(1).Any(cube => names.SkipLast(1).Zip(cube).All(pin => pin.Second == '-' || pin.Second - '0' == nets[pin.First]))
+                    ? 1
+                    : 0;
             }
 
             Assert.Equal((input & 7) * (input >> 3), Enumerable.Range(0, 6).Sum(bit => nets[$"c_next[{bit}]"] << bit));
@@ -73,7 +75,8 @@ public class ExportTests
             planes.Execute(code == RomCode.Site ? [site] : code == RomCode.Choose ? [site with { If = flags.Contains(flag) ? 1 : 0 }] : []);
             flags = code == RomCode.Clear ? [] : code == RomCode.Poll && planes.Any(site.If) ? [.. flags, flag] : flags;
             (resume, syncs) = code == RomCode.Sync ? (address, syncs + 1) : (resume, syncs);
-            pc = code switch { RomCode.Jump => address, RomCode.JumpUnless when !flags.Contains(flag) => address, RomCode.Sync => 1, RomCode.Resume => resume, _ => pc };
+            bool jumps = code == RomCode.Jump || (code == RomCode.JumpUnless && !flags.Contains(flag));
+            pc = jumps ? address : code switch { RomCode.Sync => 1, RomCode.Resume => resume, _ => pc };
         }
 
         Assert.Equal(Run(design).Cells("s"), run.Simulation.Array.ValuesOf(run.Plan.Program.Variables[1]));

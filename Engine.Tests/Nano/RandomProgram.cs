@@ -21,7 +21,8 @@ internal sealed class RandomProgram(int seed)
         for (; functions < 2; functions++)
         {
             scope.AddRange(["m", "n", "kept"]);
-            text += $"{Type()} f{functions}({Type()} m, {Type()} n) {{ {Type()} kept; {Statement(1, $"return {Value(1)};")} {Pick($"return {Value(1)};", "")} }}\n";
+            string body = $"{Type()} kept; {Statement(1, $"return {Value(1)};")} {Pick($"return {Value(1)};", "")}";
+            text += $"{Type()} f{functions}({Type()} m, {Type()} n) {{ {body} }}\n";
             scope.RemoveRange(4, 3);
         }
 

@@ -7,7 +7,8 @@ namespace Latticework.Engine.Tests.Nano;
 internal static class Samples
 {
     public static Design DesignOf(string program, string keys = "", params DesignFile[] files) =>
-        files.Aggregate(Design.FromText($"{{lab: nano, programFile: p.bitc, {keys}}}").With(DesignFile.FromText("p.bitc", program)), (all, file) => all.With(file));
+        files.Aggregate(
+            Design.FromText($"{{lab: nano, programFile: p.bitc, {keys}}}").With(DesignFile.FromText("p.bitc", program)), (all, file) => all.With(file));
 
     public static Design Example(string id) => Catalog.Default.FindExample($"nano/{id}")!.Design;
 
@@ -25,7 +26,8 @@ internal static class Samples
 
     public static RunResult Run(string program, string keys = "") => Run(DesignOf(program, keys));
 
-    public static string Export(Design design, string format) => Encoding.UTF8.GetString(new Runner(Catalog.Default).Run(DesignFiles.Of(design), export: format).Exported!);
+    public static string Export(Design design, string format) =>
+        Encoding.UTF8.GetString(new Runner(Catalog.Default).Run(DesignFiles.Of(design), export: format).Exported!);
 
     public static int Count(this RunResult result, string metric) => (int)result.Number(metric)!.Value;
 

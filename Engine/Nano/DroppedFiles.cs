@@ -32,7 +32,7 @@ internal static class DroppedFiles
 
     private static bool Is(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>It takes the place of the first plane, or is for the first variable. An image sets the array's size, and a pattern goes in its middle.</summary>
+    /// <summary>It replaces the first plane, or is for the first variable. An image sets the array's size, and a pattern goes in the middle.</summary>
     private static Design AdoptPlane(Lab lab, Design design, string name)
     {
         try
@@ -47,8 +47,9 @@ internal static class DroppedFiles
             string key = $"{NanoKeys.Data.Name}.{variable.Name}", file = YamlScalar.Write(name);
             design = lab.SetValue(design, key, $"{{file: {file}}}");
             var (patch, centred) = (Patch.FromFile(files, name, null), Patch.IsPattern(name));
-            int width = Math.Min(NanoKeys.LongestSide, centred ? Math.Max(plan.Grid.Width, patch.Width + (2 * Margin)) : patch.Width);
-            int height = Math.Min(Math.Min(NanoKeys.LongestSide, NanoPlan.MostControllers / width), centred ? Math.Max(plan.Grid.Height, patch.Height + (2 * Margin)) : patch.Height);
+            int Side(int now, int needed) => Math.Min(NanoKeys.LongestSide, centred ? Math.Max(now, needed + (2 * Margin)) : needed);
+
+            int width = Side(plan.Grid.Width, patch.Width), height = Math.Min(NanoPlan.MostControllers / width, Side(plan.Grid.Height, patch.Height));
             string at = centred ? FormattableString.Invariant($", at: [{(width - patch.Width) / 2}, {(height - patch.Height) / 2}]") : "";
             return lab.SetValues(
                 design, [(key, $"{{file: {file}{at}}}"), (NanoKeys.Width.Name, Values.Exact(width)), (NanoKeys.Height.Name, Values.Exact(height))]);

@@ -31,7 +31,8 @@ internal static class NanoKeys
 
     public static readonly Key<Edges> Edges = Key.Choice<Edges>("edges", "Edges", Nano.Edges.Zero, "What lies beyond the edge.");
 
-    public static readonly Key<int> Registers = Key.Int("registers", "Registers", 1024, 3, RegisterMap.Most, "One-bit registers in a controller, with the two constants.")
+    public static readonly Key<int> Registers =
+        Key.Int("registers", "Registers", 1024, 3, RegisterMap.Most, "One-bit registers in a controller, with the two constants.")
         .Stops(8, 12, 16, 20, 24, 28, 32, 40, 48, 64, 128, 256, 1024, 4096, 65_536);
 
     public static readonly Key<Sequencer> Sequencer = Key.Choice<Sequencer>(

@@ -32,7 +32,8 @@ internal sealed class NanoLab : Lab
             new("min", "min(a, b)", "The lesser."),
             new("max", "max(a, b)", "The greater."),
             new("popcount", "popcount(a)", "The ones in the low 32 bits."),
-            .. BitBinder.Directions.Keys.Select(name => new WordInfo(name, $"{name}(v)", "What the file-level scalar v was in that neighbour at the latest sync.")),
+            .. BitBinder.Directions.Keys.Select(
+                name => new WordInfo(name, $"{name}(v)", "What the file-level scalar v was in that neighbour at the latest sync.")),
         ]);
 
     public override IReadOnlyList<MetricInfo> Metrics =>

@@ -51,7 +51,8 @@ internal sealed class NanoPlan : Plan
                 Keys.SitesFile);
         }
 
-        (Recipe, Registers, Sequencer) = (new Recipe(settings.Get(Keys.Form), settings.Get(Keys.Order)), settings.Get(Keys.Registers), settings.Get(Keys.Sequencer));
+        (Recipe, Registers, Sequencer) =
+            (new Recipe(settings.Get(Keys.Form), settings.Get(Keys.Order)), settings.Get(Keys.Registers), settings.Get(Keys.Sequencer));
         (Syncs, MaxSteps, Checks, Stride) = (settings.Get(Keys.Syncs), settings.Get(Keys.MaxSteps), settings.Get(Keys.Check), settings.Get(Keys.Step));
         Deadline = settings.Has(Keys.Deadline) ? settings.Get(Keys.Deadline) : null;
         RequireRoom(new RegisterMap(Program).Count);
@@ -100,7 +101,8 @@ internal sealed class NanoPlan : Plan
         if (code.Registers > Registers)
         {
             string beyond = code.Registers > RegisterMap.Most ? ", and the limit is 65,536" : "";
-            throw Error($"The program needs {code.Registers} 'registers'{beyond}; a controller has {Registers}.", Keys.Registers, Keys.Program, Keys.ProgramFile);
+            throw Error(
+                $"The program needs {code.Registers} 'registers'{beyond}; a controller has {Registers}.", Keys.Registers, Keys.Program, Keys.ProgramFile);
         }
 
         RequireRoom(code.Registers);

@@ -128,7 +128,10 @@ internal sealed class BitBinder : Binder
         if (!remotes.TryGetValue((source, function), out var remote))
         {
             var (east, south) = Directions.GetValueOrDefault(function);
-            var copy = new Variable($"{function}({source.Name})", Storage.Given, function == "any" ? IntegerType.Bit : source.Type, source.Span) { Slot = cells++ };
+            var copy = new Variable($"{function}({source.Name})", Storage.Given, function == "any" ? IntegerType.Bit : source.Type, source.Span)
+            {
+                Slot = cells++,
+            };
             remotes[(source, function)] = remote = new Remote(copy, source, function, east, south);
         }
 

@@ -41,10 +41,13 @@ internal sealed partial class BitLowering
             case Place place:
                 return Read(place, place.Indices is [var index] ? Value(index) : default);
             case Operator operation:
-                return Compute(operation.Code, type, span, InOrder([.. operation.Operands.Select((side, place) => (side, Needed(operation.Code, place > 0, bits)))]));
+                return Compute(
+                    operation.Code, type, span, InOrder([.. operation.Operands.Select((side, place) => (side, Needed(operation.Code, place > 0, bits)))]));
             case Logical logical:
                 var truth = new Operator(Opcode.NotEqual, logical.Right, new Constant(0, span), span);
-                return logical.IsAnd ? Choose(logical.Left, truth, new Constant(0, span), type, 1) : Choose(logical.Left, new Constant(1, span), truth, type, 1);
+                return logical.IsAnd
+                    ? Choose(logical.Left, truth, new Constant(0, span), type, 1)
+                    : Choose(logical.Left, new Constant(1, span), truth, type, 1);
             case Choice choice:
                 return Choose(choice.Condition, choice.Then, choice.Otherwise, type, bits);
             case Comma comma:
@@ -114,7 +117,8 @@ internal sealed partial class BitLowering
         each.Picked is { } picked ? Compute(Opcode.Select, each.Element.Type, place.Span, picked, each.Element, rest) : each.Element);
 
     private void Store(Variable variable, Operand value, Operand? when, SourceSpan span) =>
-        Emit(when is { } test ? new Instruction(Opcode.Select, variable, [test, value, variable], span) : new Instruction(Opcode.Copy, variable, [value], span));
+        Emit(
+            when is { } test ? new Instruction(Opcode.Select, variable, [test, value, variable], span) : new Instruction(Opcode.Copy, variable, [value], span));
 
     private Operand LowerAssign(Assign assign)
     {

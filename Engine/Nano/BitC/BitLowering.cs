@@ -31,7 +31,8 @@ internal sealed partial class BitLowering(BitProgram program, bool predicate, Bu
     {
         var values = array.Elements.ToDictionary(element => element.Index, element => element.Value);
         return [.. Enumerable.Range(0, array.Variable.Cells).Select(index => new Assign(
-            new Place(array.Variable, [new Constant(index, array.Span)], array.Span), null, values.GetValueOrDefault(index) ?? new Constant(0, array.Span), false, array.Span))];
+            new Place(array.Variable, [new Constant(index, array.Span)], array.Span), null, values.GetValueOrDefault(index) ?? new Constant(0, array.Span),
+            false, array.Span))];
     }
 
     protected override void Lower(Command command)

@@ -15,7 +15,8 @@ internal sealed record Remote(Variable Copy, Variable Source, string Function, i
 /// <param name="Globals">File-level variables as declared, arrays whole.</param>
 /// <param name="Elements">The scalars that each array consists of.</param>
 internal sealed record BitProgram(
-    ProgramText Text, Function FileLevel, List<Function> Functions, List<Variable> Globals, Dictionary<Variable, Variable[]> Elements, List<Remote> Remotes, int Cells)
+    ProgramText Text, Function FileLevel, List<Function> Functions, List<Variable> Globals, Dictionary<Variable, Variable[]> Elements, List<Remote> Remotes,
+    int Cells)
     : IShared
 {
     public Function? Main { get; } = Functions.Find(function => function.Name == "main");

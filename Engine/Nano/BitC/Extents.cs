@@ -55,7 +55,8 @@ internal sealed class Extents
     }
 
     /// <summary>What an assignment has in hand before it wraps.</summary>
-    public Extent Unwrapped(Assign assign) => assign.Code is { } code ? Checked(assign.Span, Apply(code, Of(assign.Target), Of(assign.Value))) : Of(assign.Value);
+    public Extent Unwrapped(Assign assign) =>
+        assign.Code is { } code ? Checked(assign.Span, Apply(code, Of(assign.Target), Of(assign.Value))) : Of(assign.Value);
 
     private static Extent Apply(Opcode code, Extent left, Extent right)
     {

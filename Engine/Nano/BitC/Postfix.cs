@@ -199,7 +199,8 @@ internal sealed class Postfix : IShared
                 break;
             case Logical logical:
                 var truth = new Operator(Opcode.NotEqual, logical.Right, new Constant(0, term.Span), term.Span);
-                Choose(logical.Left, () => Write(logical.IsAnd ? truth : new Constant(1, term.Span)), () => Write(logical.IsAnd ? new Constant(0, term.Span) : truth));
+                Choose(logical.Left, () => Write(logical.IsAnd ? truth : new Constant(1, term.Span)),
+                    () => Write(logical.IsAnd ? new Constant(0, term.Span) : truth));
                 break;
             case Choice choice:
                 Choose(choice.Condition, () => Write(choice.Then), () => Write(choice.Otherwise));

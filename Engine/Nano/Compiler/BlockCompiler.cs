@@ -33,14 +33,14 @@ internal sealed class BlockCompiler(Automaton automaton, RegisterMap map, Livene
         bool Fits(Cracking cracking, Recipe wanted, int room)
         {
             var block = Compile(meta, cracking, wanted, room, budget);
-            least = least?.Registers <= block.Registers ? least : block;
+            least = least?.Registers <= block.Registers || (room > 0 && block.Registers > room) ? least : block;
             return block.Registers <= registers;
         }
 
         // The second round does not depend on the room that there is, so the number that it comes to is sure to be enough.
         var levels = Enum.GetValues<Cracking>();
         _ = (recipe.Form != Form.Best && Fits(Cracking.None, recipe, registers))
-            || levels.Any(cracking => Fits(cracking, default, registers))
+            || (map.Count <= registers && levels.Any(cracking => Fits(cracking, default, registers)))
             || levels.Any(cracking => Fits(cracking, default, 0));
         return least!;
     }

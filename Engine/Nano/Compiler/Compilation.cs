@@ -15,7 +15,8 @@ internal sealed record Compilation(Automaton Automaton, RegisterMap Map, CodeBlo
     public long Sites { get; } = Snapshot.Sites.Length + Blocks.Sum(block => (long)block.Sites.Length);
 
     /// <summary>The control unit's flags: one for each state, and then one for each <c>any</c>.</summary>
-    public int Flags { get; } = Math.Max(Automaton.Graph.States.Count, Snapshot.Polls.Concat(Blocks[0].Polls).Select(poll => poll.Flag + 1).DefaultIfEmpty().Max());
+    public int Flags { get; } =
+        Math.Max(Automaton.Graph.States.Count, Snapshot.Polls.Concat(Blocks[0].Polls).Select(poll => poll.Flag + 1).DefaultIfEmpty().Max());
 
     /// <summary>It may need more registers than it was offered, and then needs as few as it can.</summary>
     public static Compilation Of(BitProgram program, Automaton automaton, Recipe recipe, int registers, Budget budget)

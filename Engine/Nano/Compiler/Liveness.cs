@@ -33,13 +33,19 @@ internal sealed class Liveness : IShared
     /// <summary>Those that carry a value from one state to another, and so need registers of their own.</summary>
     public List<Variable> Lasting { get; }
 
-    /// <summary>What is live just before each of some instructions of a state, or after its last.</summary>
+    /// <summary>What is live just before some instructions of a state, other than its first, and after its last.</summary>
     public Dictionary<int, HashSet<Variable>> Before(FlowState state, IReadOnlySet<int> positions)
     {
         var found = new Dictionary<int, HashSet<Variable>> { [state.Instructions.Count] = Leaving(state) };
         if (positions.Count > 0)
         {
-            Walk(state, (position, live) => _ = positions.Contains(position - 1) && found.TryAdd(position - 1, Preceding(state.Instructions[position - 1], [.. live])));
+            Walk(state, (position, live) =>
+            {
+                if (positions.Contains(position))
+                {
+                    found[position] = [.. live];
+                }
+            });
         }
 
         return found;
@@ -68,17 +74,8 @@ internal sealed class Liveness : IShared
         return conflicts;
     }
 
-    private static HashSet<Variable> Preceding(Instruction instruction, HashSet<Variable> live)
-    {
-        if (live.Remove(instruction.Target!) || !instruction.Target!.InFrame)
-        {
-            Array.ForEach(instruction.Operands, operand => Use(operand, live));
-        }
-
-        return live;
-    }
-
-    private static void Use(Operand operand, HashSet<Variable> live) => _ = operand.Variable is { InFrame: true } variable && live.Add(variable);
+    private static IEnumerable<Variable> Locals(params Operand[] operands) =>
+        operands.Select(operand => operand.Variable).OfType<Variable>().Where(variable => variable.InFrame);
 
     private HashSet<Variable> Leaving(FlowState state) => [.. state.Targets.SelectMany(target => entering[target.Number])];
 
@@ -86,11 +83,15 @@ internal sealed class Liveness : IShared
     private HashSet<Variable> Walk(FlowState state, Action<int, HashSet<Variable>>? visit)
     {
         var live = Leaving(state);
-        Use(state.Ending is Ending.Branch or Ending.Switch ? state.Test : default, live);
+        live.UnionWith(Locals(state.Test));
         for (int position = state.Instructions.Count; position > 0; position--)
         {
             visit?.Invoke(position, live);
-            Preceding(state.Instructions[position - 1], live);
+            var instruction = state.Instructions[position - 1];
+            if (live.Remove(instruction.Target!) || !instruction.Target!.InFrame)
+            {
+                live.UnionWith(Locals(instruction.Operands));
+            }
         }
 
         return live;

@@ -118,7 +118,8 @@ internal sealed class Slicer(Automaton automaton, RegisterMap map, SimdMeta meta
             _ => [],
         };
         int[] targets = member.Targets.Count == 0 ? [automaton.Graph.States.Count] : [.. member.Targets.Select(target => target.Number)];
-        int Chosen(Func<int, int> valueAt) => conditions.Index().Aggregate(valueAt(targets[^1]), (rest, arc) => Dag.Ite(arc.Item, valueAt(targets[arc.Index]), rest));
+        int Chosen(Func<int, int> valueAt) =>
+            conditions.Index().Aggregate(valueAt(targets[^1]), (rest, arc) => Dag.Ite(arc.Item, valueAt(targets[arc.Index]), rest));
 
         Store(map.State, guard, [.. map.State.Select((_, bit) => Chosen(target => (target >> bit) & 1))]);
         foreach (int target in member.Targets.Count == 0 ? [] : targets.Distinct())
@@ -141,7 +142,8 @@ internal sealed class Slicer(Automaton automaton, RegisterMap map, SimdMeta meta
     /// <summary>Tests just enough bits of the state number to tell a member from whatever else a controller may be in here.</summary>
     private int Guard(FlowState member)
     {
-        var others = meta.States.Select(state => state.Number).Concat(mayHalt ? [automaton.Graph.States.Count] : []).Select(other => other ^ member.Number).ToList();
+        var others = meta.States.Select(state => state.Number).Concat(mayHalt ? [automaton.Graph.States.Count] : []).Select(other => other ^ member.Number)
+            .ToList();
         others.Remove(0);
         int guard = 1;
         while (others.Count > 0)

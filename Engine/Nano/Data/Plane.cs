@@ -36,7 +36,8 @@ internal sealed record Plane(Variable Variable, Func<Budget, int[]> Values) : IS
         if (!patch.Runs.TrueForAll(run => grid.Holds(x + run.X, y + run.Y) && grid.Holds(x + run.X + run.Length - 1, y + run.Y)))
         {
             input.Diagnostics.Add(Diagnostic.Warning(
-                $"'{what}' is {patch.Width} × {patch.Height} at [{x}, {y}], and what falls outside the {grid.Width} × {grid.Height} array is dropped.", written.Span));
+                $"'{what}' is {patch.Width} × {patch.Height} at [{x}, {y}], and what falls outside the {grid.Width} × {grid.Height} array is dropped.",
+                written.Span));
         }
 
         return new Plane(variable, _ => Placed(patch, x, y, grid));

@@ -42,7 +42,7 @@
   group: Arrays at work
   note: >
     Colour is each controller's state on its way to gcd(x + 1, y + 1). The control unit broadcasts every occupied state at once.
-    **Try:** [the two graphs](view:compiler), [the results](control:show=a), or [the `if` as logic](set:predicate=true).
+    **Try:** [the two graphs](view:compiler), [the results](control:show=a), or [the if as logic](set:predicate=true).
   featured: [predicate, conversion, registers]
   opens: playing
   speed: 6
@@ -73,7 +73,7 @@
   group: Sensors and actuators
   note: >
     The duty rises from west to east. Each step of the wave must be done within the deadline.
-    **Try:** [a tighter one](set:deadline=70), and then [the smart sequencer](set:deadline=70&sequencer=smart).
+    **Try:** [a tighter one](set:deadline=88), and then [the smart sequencer](set:deadline=88&sequencer=smart).
   featured: [deadline, sequencer, form]
   speed: 8
 
@@ -126,7 +126,7 @@
   group: From the paper
   note: >
     These nine SITEs are right, but wasteful. Shorten `sites` in the Source tab: every input is checked against the program as you type.
-    Seven is easy, and fewer is possible. **Try:** [the logic](view:logic).
+    The compiler needs seven. **Try:** [the logic](view:logic).
   featured: [sequencer, registers, step]
 
 - id: tour

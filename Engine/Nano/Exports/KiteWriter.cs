@@ -16,7 +16,8 @@ internal static class KiteWriter
         var (code, grid) = (run.Code, run.Plan.Grid);
         if (grid.Count > MostControllers)
         {
-            throw new DesignException("A Verilog vector holds 65,536 controllers at most. Lower 'width' or 'height' for this export.", run.Plan.Span(NanoKeys.Width));
+            throw new DesignException(
+                "A Verilog vector holds 65,536 controllers at most. Lower 'width' or 'height' for this export.", run.Plan.Span(NanoKeys.Width));
         }
 
         var words = new Rom(code).Words;
@@ -132,13 +133,16 @@ internal static class KiteWriter
         int[] named = [.. run.Plan.Program.Variables.SelectMany(variable => code.Map[variable])];
         var (script, known) = (new List<string>(), new Dictionary<int, string>());
         string Hex(int register) => string.Concat(
-            simulation.Array.Planes[register].ToArray().Reverse().Select(word => word.ToString("x16", CultureInfo.InvariantCulture))).TrimStart('0').PadLeft(1, '0');
-        void Add(int action, int register, string plane) => script.Add($"    {script.Count}: line = {{2'd{action}, {registerBits}'d{register}, {count}'h{plane}}};");
+            simulation.Array.Planes[register].ToArray().Reverse().Select(word => word.ToString("x16", CultureInfo.InvariantCulture))).TrimStart('0')
+                .PadLeft(1, '0');
+        void Add(int action, int register, string plane) =>
+            script.Add($"    {script.Count}: line = {{2'd{action}, {registerBits}'d{register}, {count}'h{plane}}};");
 
         for (int interval = 0; interval < TestedIntervals && !simulation.Done; interval++)
         {
             simulation.Release();
-            foreach (int register in (interval == 0 ? Enumerable.Range(2, code.Registers - 2) : named).Where(each => known.GetValueOrDefault(each) != Hex(each)))
+            foreach (int register in (interval == 0 ? Enumerable.Range(2, code.Registers - 2) : named)
+                .Where(each => known.GetValueOrDefault(each) != Hex(each)))
             {
                 Add(0, register, Hex(register));
             }
@@ -147,7 +151,8 @@ internal static class KiteWriter
             simulation.RunInterval();
 
             // Paint that the simulation has already put on is the host's doing.
-            var painted = simulation.Strokes.Where(stroke => stroke.Sync == simulation.Syncs).SelectMany(stroke => code.Map[run.Plan.Program.Variables[stroke.Variable]]);
+            var painted = simulation.Strokes.Where(stroke => stroke.Sync == simulation.Syncs)
+                .SelectMany(stroke => code.Map[run.Plan.Program.Variables[stroke.Variable]]);
             known = named.Except(painted).ToDictionary(register => register, Hex);
             known.ToList().ForEach(pair => Add(2, pair.Key, pair.Value));
         }

@@ -63,7 +63,8 @@ internal static class ListingWriter
                 text.WriteLine($"    {Id(node)} -> {Id(test)} [style=bold]; {Id(node)} -> {Id(then)}; {Id(node)} -> {Id(otherwise)} [style=dashed];");
             }
 
-            text.WriteLine($"    {{ rank=same; {string.Concat(nodes[false].Select(leaf => $"{Id(leaf)} [label=\"{netlist.NameOf(leaf)}\", shape=box]; "))}}}\n  }}");
+            var leaves = nodes[false].Select(leaf => $"{Id(leaf)} [label=\"{netlist.NameOf(leaf)}\", shape=box]; ");
+            text.WriteLine($"    {{ rank=same; {string.Concat(leaves)}}}\n  }}");
         }
 
         text.WriteLine("}");

@@ -29,7 +29,8 @@ internal sealed class Model
         [
             .. program.Variables.Select(variable => (names.Contains(variable.Name) ? variable.Name : Unique(variable.Name), map[variable])),
             .. map.State.Length > 0 ? [(Unique("state"), map.State)] : Array.Empty<(string, int[])>(),
-            .. Enumerable.Range(0, map.Count).Where(register => map.OwnerOf(register)?.Use == Use.Local).Select(register => (Unique($"r{register}"), new[] { register })),
+            .. Enumerable.Range(0, map.Count).Where(register => map.OwnerOf(register)?.Use == Use.Local)
+                .Select(register => (Unique($"r{register}"), new[] { register })),
         ];
         foreach (var (name, registers) in kept)
         {
@@ -48,7 +49,8 @@ internal sealed class Model
             AddInput(Unique(Netlist.NameOf(leaf)), [leaf]);
         }
 
-        Outputs.AddRange(polled.GroupBy(poll => poll.Flag, poll => poll.Node).Select(nodes => new Signal(Unique($"goes_to_{run.Plan.Graph.States[nodes.Key].Name}"), [.. nodes])));
+        Outputs.AddRange(polled.GroupBy(poll => poll.Flag, poll => poll.Node)
+            .Select(nodes => new Signal(Unique($"goes_to_{run.Plan.Graph.States[nodes.Key].Name}"), [.. nodes])));
     }
 
     public string Name { get; }

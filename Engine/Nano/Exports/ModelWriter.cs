@@ -53,7 +53,8 @@ internal static class ModelWriter
         foreach (var model in run.Code.Automaton.Metas.Select(meta => new Model(run, meta)))
         {
             string Net(int node) => node <= 1 ? $"1'b{node}" : model.InputOf(node)?.Split('[') is [var name, var bit] ? $"{Escaped(name)}[{bit}" : $"n${node}";
-            IEnumerable<string> Ports(string way, List<Signal> signals) => signals.Select(signal => $"  {way} [{signal.Nodes.Length - 1}:0] {Escaped(signal.Name)}");
+            IEnumerable<string> Ports(string way, List<Signal> signals) =>
+                signals.Select(signal => $"  {way} [{signal.Nodes.Length - 1}:0] {Escaped(signal.Name)}");
 
             text.WriteLine($"// The meta state {model.Title}\nmodule {model.Name} (");
             text.WriteLine(string.Join(",\n", Ports("input", model.Inputs).Concat(Ports("output", model.Outputs))) + "\n);");

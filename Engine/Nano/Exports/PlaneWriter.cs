@@ -24,6 +24,7 @@ internal static class PlaneWriter
         var (grid, watched) = (run.Plan.Grid, run.Plan.Stimulus.Watched);
         long[] values = watched.Length > 0 ? [.. watched.SelectMany(run.Simulation.Array.ValuesOf)] : new long[grid.Count];
         long least = Math.Min(0, values.Min()), range = Math.Max(1, values.Max() - least), white = Math.Min(range, ushort.MaxValue);
-        new GreyImage(grid.Width, values.Length / grid.Width, Array.ConvertAll(values, value => (ushort)((value - least) * white / range))).WritePgm(output, (int)white);
+        new GreyImage(grid.Width, values.Length / grid.Width, Array.ConvertAll(values, value => (ushort)((value - least) * white / range)))
+            .WritePgm(output, (int)white);
     }
 }

@@ -93,7 +93,8 @@ internal sealed class Rom
         }
 
         var telling = states.First(state => candidates.Exists(meta => Has(meta, state) != Has(candidates[0], state)));
-        AddTest(telling, () => AddTree(candidates.FindAll(meta => Has(meta, telling)), states), () => AddTree(candidates.FindAll(meta => !Has(meta, telling)), states));
+        AddTest(telling, () => AddTree(candidates.FindAll(meta => Has(meta, telling)), states),
+            () => AddTree(candidates.FindAll(meta => !Has(meta, telling)), states));
     }
 
     /// <summary>The second arm may fall through to what follows.</summary>

@@ -37,9 +37,9 @@ internal sealed class Checker(NanoPlan plan, Budget budget)
                 {
                     (differs ??= new bool[found.Length])[controller] = true;
                     Mismatches++;
-                    FirstDifference ??= FormattableString.Invariant(
-                        $"In interval {syncs + 1}, '{variable.Name}' at [{controller % plan.Grid.Width}, {controller / plan.Grid.Width}] is {variable.Type.Wrap(found[controller])}")
-                        + FormattableString.Invariant($", and the source gives {variable.Type.Wrap(expected[controller])}.");
+                    FirstDifference ??= $"In interval {syncs + 1}, '{variable.Name}' at {plan.Grid.PlaceOf(controller)} is "
+                        + FormattableString.Invariant(
+                            $"{variable.Type.Wrap(found[controller])}, and the source gives {variable.Type.Wrap(expected[controller])}.");
                 }
             }
         }

@@ -108,7 +108,9 @@ internal sealed class Netlist
         bool?[] values = [false, true, .. new bool?[operands.Length], .. leaves.Select(leaf => leaf < 0 ? null : register(leaf))];
         foreach (var (position, (test, then, otherwise)) in operands.Index())
         {
-            values[FirstSite + position] = values[test] is { } holds ? values[holds ? then : otherwise] : values[then] == values[otherwise] ? values[then] : null;
+            values[FirstSite + position] = values[test] is { } holds ? values[holds ? then : otherwise]
+                : values[then] == values[otherwise] ? values[then]
+                : null;
         }
 
         return values;

@@ -18,7 +18,9 @@ internal static partial class SiteText
 
     /// <summary>The same with the names of what the registers hold.</summary>
     public static string Explain(Site site, RegisterMap map) => $"{map.NameOf(site.Target)} = "
-        + (site.Flag is not null ? "the global OR" : site.IsMove ? map.NameOf(site.If) : $"{map.NameOf(site.If)} ? {map.NameOf(site.Then)} : {map.NameOf(site.Else)}");
+        + (site.Flag is not null ? "the global OR"
+            : site.IsMove ? map.NameOf(site.If)
+            : $"{map.NameOf(site.If)} ? {map.NameOf(site.Then)} : {map.NameOf(site.Else)}");
 
     public static CodeBlock Read(SourceText source, RegisterMap map, int registers)
     {

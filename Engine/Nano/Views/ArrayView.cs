@@ -29,7 +29,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
 
     public bool Paints => state.Tool == Brush;
 
-    private List<string> Choices => [.. run.Plan.Program.Variables.Take(MostChoices).Select(variable => variable.Name), Colouring.ByState, Colouring.ByRegister];
+    private List<string> Choices =>
+        [.. run.Plan.Program.Variables.Take(MostChoices).Select(variable => variable.Name), Colouring.ByState, Colouring.ByRegister];
 
     private string Choice => Choices.Contains(state.Text(Show)) ? state.Text(Show) : run.Plan.Stimulus.Watched.FirstOrDefault()?.Name ?? Colouring.ByState;
 
@@ -60,8 +61,6 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         return new ViewInfo(Id, "Array") { Controls = controls, Legend = [.. Colouring.Legend, .. wrong] };
     }
 
-    public string PlaceOf(int controller) => $"[{controller % grid.Width}, {controller / grid.Width}]";
-
     public int? ControllerAt(Hit? hit) =>
         hit is { Target: Id } && grid.Holds((long)Math.Floor(hit.X), (long)Math.Floor(hit.Y)) ? ((int)hit.Y * grid.Width) + (int)hit.X : null;
 
@@ -70,7 +69,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         var colouring = Colouring;
         int block = (int)Math.Clamp(Math.Ceiling(0.9 / scene.Scale), 1, NanoKeys.LongestSide);
         var (left, top) = ((int)Math.Clamp(scene.Drawn.X, 0, grid.Width) / block * block, (int)Math.Clamp(scene.Drawn.Y, 0, grid.Height) / block * block);
-        var (right, bottom) = ((int)Math.Clamp(Math.Ceiling(scene.Drawn.Right), 0, grid.Width), (int)Math.Clamp(Math.Ceiling(scene.Drawn.Bottom), 0, grid.Height));
+        var (right, bottom) =
+            ((int)Math.Clamp(Math.Ceiling(scene.Drawn.Right), 0, grid.Width), (int)Math.Clamp(Math.Ceiling(scene.Drawn.Bottom), 0, grid.Height));
         var (columns, rows) = ((right - left + block - 1) / block, (bottom - top + block - 1) / block);
 
         // Where several controllers share a pixel it shows the highest, so that a lone live cell is not lost.
@@ -105,8 +105,9 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
             return null;
         }
 
-        var values = run.Plan.Program.Variables.Take(64).Select(variable => $"{variable.Name} = {Values.Exact(run.Simulation.Array.ValueOf(variable, controller))}").ToList();
-        return new ElementInfo($"Controller {PlaceOf(controller)}", [.. values.Take(8), StateText(controller)])
+        var values = run.Plan.Program.Variables.Take(64)
+            .Select(variable => $"{variable.Name} = {Values.Exact(run.Simulation.Array.ValueOf(variable, controller))}").ToList();
+        return new ElementInfo($"Controller {grid.PlaceOf(controller)}", [.. values.Take(8), StateText(controller)])
         {
             Details = [.. values.Skip(8)],
             Actions = [new Control(LookInside, ControlKind.Action, "Look inside")],
@@ -122,7 +123,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
     public void Paint(Gesture gesture, Reaction reaction)
     {
         var trail = gesture.Trail.Prepend(gesture.At).Append(gesture.To).OfType<Hit>().ToList();
-        var cells = trail.Zip(trail.Skip(1).Append(trail[^1])).SelectMany(pair => Between(pair.First, pair.Second)).Select(ControllerAt).OfType<int>().Distinct().ToList();
+        var cells = trail.Zip(trail.Skip(1).Append(trail[^1])).SelectMany(pair => Between(pair.First, pair.Second)).Select(ControllerAt).OfType<int>()
+            .Distinct().ToList();
         if (Colouring.Variable is not { } variable || new YamlScalar(gesture.Shift ? "0" : state.Text(BrushValue, "1")).Integer() is not { } value)
         {
             reaction.Notice = "To paint, show a variable, and give the brush a whole number.";
@@ -131,14 +133,16 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         {
             string stroke = FormattableString.Invariant($"variable: {YamlScalar.Write(variable.Name)}, value: {value}, sync: {run.BeginStroke()}");
             reaction.Values.Add((
-                $"{NanoKeys.Paint.Name}.{(run.Simulation.Strokes.Count == 0 ? 0 : int.MaxValue)}", $"{{{stroke}, cells: [{string.Join(", ", cells.Select(PlaceOf))}]}}"));
+                $"{NanoKeys.Paint.Name}.{(run.Simulation.Strokes.Count == 0 ? 0 : int.MaxValue)}",
+                $"{{{stroke}, cells: [{string.Join(", ", cells.Select(grid.PlaceOf))}]}}"));
         }
     }
 
     private static IEnumerable<Hit> Between(Hit start, Hit end)
     {
         int steps = (int)Math.Clamp(Math.Ceiling(2 * double.Hypot(end.X - start.X, end.Y - start.Y)), 1, 2 * NanoKeys.LongestSide);
-        return Enumerable.Range(0, steps).Select(step => start with { X = double.Lerp(start.X, end.X, (double)step / steps), Y = double.Lerp(start.Y, end.Y, (double)step / steps) });
+        return Enumerable.Range(0, steps)
+            .Select(step => start with { X = double.Lerp(start.X, end.X, (double)step / steps), Y = double.Lerp(start.Y, end.Y, (double)step / steps) });
     }
 
     private void DrawCells(Scene scene, Rect area)
@@ -162,7 +166,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
                 if (colouring.HasNumbers && scene.Scale >= 20)
                 {
                     var ink = Contracts.Paint.Rgb(colouring.ColourAt(controller) > 0.6 * colouring.Palette.Count ? 0x101010 : 0xffffff);
-                    var (number, style) = (Values.Exact(colouring.ValueAt(controller)), new TextStyle(ink, (float)Math.Clamp(Math.Round(scene.Scale / 3.5), 11, 28)));
+                    var (number, style) =
+                        (Values.Exact(colouring.ValueAt(controller)), new TextStyle(ink, (float)Math.Clamp(Math.Round(scene.Scale / 3.5), 11, 28)));
                     if (style.Measure(number) < scene.Scale)
                     {
                         scene.Layer("numbers").Text(x + 0.5, y + 0.5, number, style);

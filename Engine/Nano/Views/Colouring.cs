@@ -31,7 +31,8 @@ internal sealed class Colouring
             Legend =
             [
                 .. states.Take(StateColours).Select(state => new LegendEntry(
-                    Parts.Short(state.Name, 10) + (states.Count > state.Number + StateColours ? ", …" : state.IsBarrier ? ", a barrier" : ""), Paint.Series(state.Number))),
+                    Parts.Short(state.Name, 10) + (states.Count > state.Number + StateColours ? ", …" : state.IsBarrier ? ", a barrier" : ""),
+                    Paint.Series(state.Number))),
                 new("halted", Role.Empty),
             ];
         }
@@ -43,7 +44,9 @@ internal sealed class Colouring
         else
         {
             // A narrow type keeps one scale through the run, and a wide one would show as a single colour.
-            (least, most) = type.Bits <= 6 ? ((long)type.Least, (long)type.Most) : (Math.Min(0, values.Min(value => type.Wrap(value))), values.Max(value => type.Wrap(value)));
+            (least, most) = type.Bits <= 6
+                ? ((long)type.Least, (long)type.Most)
+                : (Math.Min(0, values.Min(value => type.Wrap(value))), values.Max(value => type.Wrap(value)));
             Palette = Heat.Palette;
             Legend = [new(FormattableString.Invariant($"{Variable!.Name}, from {least} to {most}"), Heat.Colour(1), Swatch.Ramp)];
         }

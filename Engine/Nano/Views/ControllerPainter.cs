@@ -67,14 +67,17 @@ internal sealed class ControllerPainter
     {
         if (run.Last is not { } last)
         {
-            return run.Stride == Stride.Site ? "Step to see the four cycles of each instruction." : "Choose Step by site to see the four cycles of each instruction.";
+            return run.Stride == Stride.Site
+                ? "Step to see the four cycles of each instruction."
+                : "Choose Step by site to see the four cycles of each instruction.";
         }
 
         int[] sources = [last.Test, last.Site.Then, last.Site.Else];
         bool skipped = cycle < Cycles && run.Plan.Sequencer == Sequencer.Smart && last.Block.Loads(last.Position) is var loads
             && (loads[cycle - 1] is null || loads.Take(cycle - 1).Contains(loads[cycle - 1]));
         return cycle == Cycles ? $"Cycle 4: the multiplexer's result is stored in {run.Code.Map.NameOf(last.Site.Target)}."
-            : $"Cycle {cycle}: {run.Code.Map.NameOf(sources[cycle - 1])} goes to the {LatchNames[cycle - 1]} latch{(skipped ? ", for which the smart sequencer needs no cycle" : "")}.";
+            : $"Cycle {cycle}: {run.Code.Map.NameOf(sources[cycle - 1])} goes to the {LatchNames[cycle - 1]} latch"
+                + (skipped ? ", for which the smart sequencer needs no cycle." : ".");
     }
 
     /// <param name="cycle">How many of the last SITE's cycles have passed, from 1.</param>
@@ -102,7 +105,8 @@ internal sealed class ControllerPainter
         foreach (var (latch, register) in sources.Append(last?.Site.Target ?? -1).Take(cycle).Index().Where(each => cells.ContainsKey(each.Item)))
         {
             var colour = latch < 3 ? LogicPainter.Arms[latch].Stroke : Role.Hot;
-            scene.Layer("marks").Box(cells[register].Inflate(latch == cycle - 1 ? 2 : 0, latch == cycle - 1 ? 2 : 0), Style.Line(colour, latch == cycle - 1 ? 4 : 2));
+            scene.Layer("marks")
+                .Box(cells[register].Inflate(latch == cycle - 1 ? 2 : 0, latch == cycle - 1 ? 2 : 0), Style.Line(colour, latch == cycle - 1 ? 4 : 2));
         }
     }
 
@@ -115,7 +119,9 @@ internal sealed class ControllerPainter
     private void DrawDatapath(Layer layer, bool[] values, int cycle)
     {
         var (last, map) = (run.Last, run.Code.Map);
-        string[] names = last is null ? ["", "", ""] : [.. new[] { last.Test, last.Site.Then, last.Site.Else }.Select(register => Parts.Short(map.NameOf(register), 22))];
+        string[] names = last is null
+            ? ["", "", ""]
+            : [.. new[] { last.Test, last.Site.Then, last.Site.Else }.Select(register => Parts.Short(map.NameOf(register), 22))];
         layer.Text(Width / 2, 12, last is null ? "d = i ? t : e" : SiteText.Write(last.Block, last.Site), Digit with { Size = 18 });
         for (int latch = 0; latch < 3; latch++)
         {
@@ -134,6 +140,7 @@ internal sealed class ControllerPainter
         layer.Text(389, 134, "0", Label with { Anchor = Anchor.Middle });
         layer.Line(420, 114, 476, 114, Style.Line(Role.Hot, stored ? 3.5f : 1.2f) with { Arrow = true });
         DrawBit(layer, new Rect(480, 99, 30, 30), stored ? values[values[0] ? 1 : 2] : null, Role.Hot, 2);
-        layer.Text(520, 114, last is null ? "" : Parts.Short(map.NameOf(last.Site.Target), 22), Label with { Size = 13, Fill = stored ? Role.Text : Role.Muted });
+        layer.Text(
+            520, 114, last is null ? "" : Parts.Short(map.NameOf(last.Site.Target), 22), Label with { Size = 13, Fill = stored ? Role.Text : Role.Muted });
     }
 }

@@ -52,9 +52,11 @@ internal sealed class LogicPainter
             Link(nodes.Count + index, netlist.Stores[target], 3);
         }
 
-        List<Size> sizes = [.. nodes.Select(node => netlist.IsIte(node) ? new Size(2 * Radius, 2 * Radius) : SizeOf(LeafLabel(node))), .. stored.Select(each => SizeOf(LabelOf(each)))];
+        List<Size> sizes = [.. nodes.Select(node => netlist.IsIte(node) ? new Size(2 * Radius, 2 * Radius) : SizeOf(LeafLabel(node))),
+            .. stored.Select(each => SizeOf(LabelOf(each)))];
         int tallest = heights.DefaultIfEmpty().Max();
-        layout = new LayeredLayout(sizes, edges.ConvertAll(edge => (edge.From, edge.To)), [.. heights.Select(height => tallest - height)], new Size(18, 20), edges.Count <= MostSteered);
+        int[] ranks = [.. heights.Select((height, place) => place >= nodes.Count && netlist.Stores[stored[place - nodes.Count]] <= 1 ? 0 : tallest - height)];
+        layout = new LayeredLayout(sizes, edges.ConvertAll(edge => (edge.From, edge.To)), ranks, new Size(18, 20), edges.Count <= MostSteered);
         Shared = SharedIn(meta);
     }
 
@@ -93,7 +95,8 @@ internal sealed class LogicPainter
         foreach (var (place, node) in nodes.Index())
         {
             var box = layout.BoxOf(place);
-            var style = new Style(values[node] == true ? Role.Accent : Role.Panel, Shared.Contains(node) ? Role.Merged : Role.Outline, Shared.Contains(node) ? 3 : 1.2f)
+            bool shared = Shared.Contains(node);
+            var style = new Style(values[node] == true ? Role.Accent : Role.Panel, shared ? Role.Merged : Role.Outline, shared ? 3 : 1.2f)
             {
                 Radius = netlist.IsIte(node) ? (float)Radius : 3,
                 FillOpacity = values[node] == true ? 0.35f : 1,

@@ -43,7 +43,10 @@ internal sealed class LogicView
     public string Caption => (Block.Recipe is { } recipe ? $"{Parts.Counted(Block.Ites, "ITE")} ({recipe})" : Parts.Counted(Block.Ites, "hand-written ITE"))
         + $" in {Parts.Counted(Block.Sites.Length, "SITE")}"
         + (Block.Cracking == Cracking.None ? "" : $", cracked by {Key.Word(Block.Cracking)}")
-        + (Painter.IsCut ? $". The top {LogicPainter.MostNodes} nodes of one bit are drawn." : tooLarge ? ". One bit is drawn at a time." : ".");
+        + (Painter.IsCut ? ", of which the top of one bit is drawn." : tooLarge ? ", drawn a bit at a time." : ".")
+        + (Array.ConvertAll(Counts, count => count is null ? "too many" : Values.Exact(count)) is [var plain, var bryant, var mixed, var karplus, var both]
+            ? $" Plain {plain}; bryant {bryant}, interleaved {mixed}; karplus {karplus}, interleaved {both}."
+            : "");
 
     private int? Cone => Netlist.Stores.Keys.Where(register => BitName(register) == state.Text(BitControl)).Cast<int?>().FirstOrDefault()
         ?? (tooLarge ? Netlist.Stores.Keys.Cast<int?>().FirstOrDefault() : null);
@@ -57,7 +60,8 @@ internal sealed class LogicView
 
     public static string NameOf(Meta meta) => $"{meta.Number}: {Parts.Short(meta.Title, 16)}";
 
-    public string BitName(int register) => run.Code.Map.OwnerOf(register)?.Use == Use.Local ? $"{run.Code.Map.NameOf(register)} (r{register})" : run.Code.Map.NameOf(register);
+    public string BitName(int register) =>
+        run.Code.Map.OwnerOf(register)?.Use == Use.Local ? $"{run.Code.Map.NameOf(register)} (r{register})" : run.Code.Map.NameOf(register);
 
     public ViewInfo Info()
     {
@@ -67,7 +71,10 @@ internal sealed class LogicView
         string[] bits = [.. Netlist.Stores.Keys.Take(MostChoices).Select(BitName).Prepend(AllBits).Skip(tooLarge ? 1 : 0)];
         Control?[] controls =
         [
-            metas.Count == 1 ? null : new(MetaControl, ControlKind.Choice, "Block", NameOf(Meta)) { Choices = [.. metas.Take(MostChoices).Append(Meta).Distinct().Select(NameOf)] },
+            metas.Count == 1 ? null : new(MetaControl, ControlKind.Choice, "Block", NameOf(Meta))
+            {
+                Choices = [.. metas.Take(MostChoices).Append(Meta).Distinct().Select(NameOf)],
+            },
             new(BitControl, ControlKind.Choice, "Bit", Cone is { } cone ? BitName(cone) : AllBits) { Choices = bits },
             Block.Recipe is null ? null : Choice(NanoKeys.Form, Key.Word(run.Plan.Recipe.Form)),
             Block.Recipe is null || !run.Plan.Recipe.IsNormal ? null : Choice(NanoKeys.Order, Key.Word(run.Plan.Recipe.Order)),
@@ -96,7 +103,13 @@ internal sealed class LogicView
                 Selected = line.Index == chosen,
                 Tint = line.Index == Current ? Role.Hot : line.Item.IsMove ? Role.Muted : Role.None,
             });
-        return new Panel(Listing, "SITEs", [.. rows]) { FirstRow = first, TotalRows = Block.Sites.Length, Follow = Current ?? chosen, Empty = "This block has none." };
+        return new Panel(Listing, "SITEs", [.. rows])
+        {
+            FirstRow = first,
+            TotalRows = Block.Sites.Length,
+            Follow = Current ?? chosen,
+            Empty = "This block has none.",
+        };
     }
 
     public ElementInfo? Describe(Hit hit, int controller)

@@ -13,7 +13,7 @@ internal static class NanoPlots
     {
         var counts = Enumerable.Range(1, WidestAdder).Select(AdderItes).ToList();
         return new Plot("adders", "ITEs in c = a + b", new Axis("bits"), new Axis("ITEs") { Log = true }, [.. Recipe.All.Select((recipe, index) =>
-            new Series(recipe.ToString(), Paint.Series(index), Counting(WidestAdder), [.. counts.Select(each => each[index])], SeriesKind.Joined))]);
+            new Series(recipe.ToString(), Paint.Series(index), Counting(WidestAdder), [.. counts.Select(each => each[index])], KindOf(recipe)))]);
     });
 
     public static Plot Adders => AdderSizes.Value;
@@ -28,7 +28,9 @@ internal static class NanoPlots
     public static Plot Intervals(NanoRun run)
     {
         var intervals = run.Simulation.Intervals;
-        Series[] deadline = run.Plan.Deadline is { } limit ? [new("deadline", Role.Hot, [0, Math.Max(1, intervals.Count)], [limit, limit], SeriesKind.Dashed)] : [];
+        Series[] deadline = run.Plan.Deadline is { } limit
+            ? [new("deadline", Role.Hot, [0, Math.Max(1, intervals.Count)], [limit, limit], SeriesKind.Dashed)]
+            : [];
         return new Plot("intervals", "Cycles in each interval", new Axis("interval") { Min = 0 }, new Axis("cycles"),
             [Thinned("cycles", Role.Accent, intervals.Count, index => intervals[index]), .. deadline]);
     }
@@ -43,10 +45,14 @@ internal static class NanoPlots
     /// <summary>The five forms side by side. A form that grew too large to count has no bar.</summary>
     public static Plot Forms(LogicView logic) => new(
         "forms",
-        $"ITEs in {Parts.Short(logic.Meta.Title, 14)}, by form",
-        new Axis("form") { Categories = ["plain", "B", "B int.", "K", "K int."] },
+        $"Logic of {Parts.Short(logic.Meta.Title, 14)}",
+        new Axis("form") { Categories = ["plain", "bry.", "b. int.", "karp.", "k. int."] },
         new Axis("ITEs"),
-        [new Series("ITEs", Role.Accent, Array.ConvertAll(Counting(logic.Counts.Length), x => x - 1), [.. logic.Counts.Select(count => count ?? double.NaN)], SeriesKind.Bars)]);
+        [new Series("ITEs", Role.Accent, Array.ConvertAll(Counting(logic.Counts.Length), x => x - 1), [.. logic.Counts.Select(count => count ?? double.NaN)],
+            SeriesKind.Bars)]);
+
+    /// <summary>An adder's two normal forms are of one size, so that one line would hide the other.</summary>
+    private static SeriesKind KindOf(Recipe recipe) => recipe.Form == Form.Karplus ? SeriesKind.Points : SeriesKind.Line;
 
     private static double[] Counting(int count) => [.. Enumerable.Range(1, count).Select(number => (double)number)];
 
@@ -54,7 +60,8 @@ internal static class NanoPlots
     private static Series Thinned(string label, Paint paint, int count, Func<int, long> value)
     {
         int[] kept = [.. Enumerable.Range(0, count).Chunk((count / MostPoints) + 1).Select(part => part.MaxBy(value))];
-        return new Series(label, paint, [.. kept.Select(index => index + 1.0)], [.. kept.Select(index => (double)value(index))], count < 20 ? SeriesKind.Joined : SeriesKind.Line);
+        return new Series(label, paint, [.. kept.Select(index => index + 1.0)], [.. kept.Select(index => (double)value(index))],
+            count < 20 ? SeriesKind.Joined : SeriesKind.Line);
     }
 
     private static double[] AdderItes(int bits)

@@ -16,7 +16,8 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     private ControllerPainter? inside;
     private LogicView? logic;
 
-    public override string TickUnit => Run.Stride switch { Stride.Sync => "sync", Stride.MetaState => "meta step", _ => "SITE" };
+    public override string TickUnit =>
+        Run.Stride switch { Stride.Sync => HasClock ? "sync" : "step", Stride.MetaState => "meta step", _ => "SITE" };
 
     public override bool HasClock => Run.Plan.Graph.States.Exists(state => state.IsBarrier);
 
@@ -45,7 +46,10 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
 
     public override IReadOnlyList<ViewInfo> Views()
     {
-        var stepBy = new Control(NanoKeys.Step.Name, ControlKind.Choice, NanoKeys.Step.Info.Label, Key.Word(Run.Stride)) { Choices = NanoKeys.Step.Info.Choices };
+        var stepBy = new Control(NanoKeys.Step.Name, ControlKind.Choice, NanoKeys.Step.Info.Label, Key.Word(Run.Stride))
+        {
+            Choices = NanoKeys.Step.Info.Choices,
+        };
         LegendEntry[] occupied = [new("occupied", Role.Good), new("controllers there", Role.Merged, Swatch.Dot)];
         return
         [
@@ -85,7 +89,8 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         readout.Add("Controllers", plan.Grid.Count, $"of {NanoReport.Transistors(code)} transistors");
         readout.Add("Registers", code.Registers, $"of {plan.Registers}");
         readout.Add("Program", code.Sites, $"SITEs, {code.Blocks.Sum(block => block.Ites)} ITEs");
-        readout.Add("Longest interval", simulation.Intervals.Count == 0 ? null : simulation.LongestInterval, "cycles", simulation.DeadlinesMissed > 0 ? Role.Hot : Role.Text);
+        readout.Add("Longest interval", simulation.Intervals.Count == 0 ? null : simulation.LongestInterval, "cycles",
+            simulation.DeadlinesMissed > 0 ? Role.Hot : Role.Text);
         if (simulation.Checker is { Intervals: > 0, Mismatches: var wrong })
         {
             readout.Badges.Add(new Badge(wrong == 0 ? "Matches the interpreter" : $"Wrong in {Parts.Counted(wrong, "controller")}", wrong == 0));
@@ -102,7 +107,7 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         readout.Caption = State.View switch
         {
             LogicView.Id => Logic.Caption,
-            ControllerPainter.Id => $"Controller {array.PlaceOf(array.Controller)}. {Inside.Caption(Cycle)}",
+            ControllerPainter.Id => $"Controller {plan.Grid.PlaceOf(array.Controller)}. {Inside.Caption(Cycle)}",
             _ => Narration(),
         };
     }
@@ -164,7 +169,8 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     public override IReadOnlyList<SourceMark> Marks() => panes.Marks(Run.Stride == Stride.Sync ? new Activity() : Activity(heads: false));
 
     protected override void OnRunReplaced() =>
-        (array, panes, inside, logic) = (new ArrayView(Run, State), new GraphPanes(Run.Plan.Graph, Run.Code.Automaton.Metas, Run.Plan.Program.Text, State), null, null);
+        (array, panes, inside, logic) =
+            (new ArrayView(Run, State), new GraphPanes(Run.Plan.Graph, Run.Code.Automaton.Metas, Run.Plan.Program.Text, State), null, null);
 
     private Activity Activity(bool heads)
     {
@@ -173,7 +179,10 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         foreach (int state in heads && !simulation.Halted ? simulation.Array.Planes.Read(Run.Code.Map.State, signed: false) : [])
         {
             // The halted have a number beyond the states', and so may one whose number is half stored.
-            _ = state < counts.Length && ++counts[state] > 0;
+            if (state < counts.Length)
+            {
+                counts[state]++;
+            }
         }
 
         return simulation.Halted ? new Activity() : new Activity
@@ -189,7 +198,7 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         var simulation = Run.Simulation;
         string spent = $"{Parts.Counted(simulation.SitesExecuted, "SITE")} in {Parts.Counted(simulation.Cycles, "cycle")}";
         return simulation.Halted ? $"Every controller has halted, after {spent}."
-            : Run.Last is { } last ? $"{(last.Block == Run.Code.Snapshot ? "The snapshot" : "Every controller")} ran {SiteText.Explain(last.Site, Run.Code.Map)}."
+            : Run.Last is { } last ? $"{(last.Block == Run.Code.Snapshot ? "The snapshot" : "All")} ran {SiteText.Explain(last.Site, Run.Code.Map)}."
             : simulation.Block is not null ? $"After {spent}, the controllers are in {Parts.Short(simulation.Meta.Title, 40)}."
             : simulation.Syncs == 0 ? "Every controller is at the start, with its data."
             : $"Sync {simulation.Syncs}, after {spent}.";

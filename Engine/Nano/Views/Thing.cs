@@ -21,5 +21,6 @@ internal static class Things
 {
     public static long Id(this Thing thing, long index = 0) => Element.Of((int)thing, index);
 
-    public static int? IndexIn(this Thing thing, Hit? hit) => hit is not null && Element.Kind(hit.Element) == (int)thing ? (int)Element.Index(hit.Element) : null;
+    public static int? IndexIn(this Thing thing, Hit? hit) =>
+        hit is not null && Element.Kind(hit.Element) == (int)thing ? (int)Element.Index(hit.Element) : null;
 }

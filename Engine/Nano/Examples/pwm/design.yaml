@@ -11,6 +11,6 @@ program: |
 width: 32
 height: 16
 syncs: 160
-deadline: 80
+deadline: 100
 data: {duty: x / 2, phase: y}
 watch: [drive]
