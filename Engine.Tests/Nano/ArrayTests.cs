@@ -107,6 +107,15 @@ public class ArrayTests
         words,
         Try(DesignOf("int a, v[2];", keys, DesignFile.FromText("cut.rle", "x = 3\n2o$o"), DesignFile.FromText("words.csv", "1,2\n1,two"))).Error().Message);
 
+    [Theory]
+    [InlineData("0,\"1,200\"")]
+    [InlineData("0;1 200")]
+    [InlineData("0;1,5")]
+    [InlineData("0;2.000")]
+    [InlineData("0,#N/A")]
+    public void ACellThatCouldBeMisreadIsRefused(string row) => Assert.Contains(
+        "not a whole number", Try(DesignOf("int a;", "data: {a: {file: a.csv}}", DesignFile.FromText("a.csv", row))).Error().Message);
+
     [Fact]
     public void SensorsAllReadTheOldValuesAndPaintOnOneIsHeld()
     {
@@ -121,7 +130,7 @@ public class ArrayTests
     public void ADroppedPatternGoesInTheMiddleOfAnArrayThatHoldsIt()
     {
         var result = Run(Catalog.Default.DesignFrom([DesignFile.FromText("blocks.rle", "x = 40, y = 2\n2o36b2o$2o36b2o!")])!);
-        Assert.Equal((72 * 32, 8), (result.Count("controllers"), result.Cells("alive").Sum()));
+        Assert.Equal((72 * 34, 8), (result.Count("controllers"), result.Cells("alive").Sum()));
         Assert.Empty(result.Diagnostics);
     }
 

@@ -95,10 +95,12 @@ public class CompilerTests
     [InlineData(2, "c = a + b;", 0)]
     [InlineData(32, "c = a + b;", 0)]
     [InlineData(32, "a += b;", 0)]
-    [InlineData(16, "while (a > c) c = a + b + 1 > a ? a + b : a;", 20)]
-    public void AnAdderOfAnyWidthFitsSixTemporaries(int bits, string statement, int more) => Assert.InRange(
-        Run($"unsigned:{bits} a, b, c; {statement}", $"registers: {2 + (3 * bits) + 6 + more}, data: {{a: x * 99991, b: y * 777}}").Count("maxLive"), 0,
-        6 + more);
+    [InlineData(16, "if (a & 1) { sync(); c = a + b; }", 2)]
+    public void AnAdderOfAnyWidthFitsSixTemporaries(int bits, string statement, int stateBits)
+    {
+        var result = Run($"unsigned:{bits} a, b, c; {statement}", $"registers: {2 + (3 * bits) + stateBits + 6}, data: {{a: x * 99991, b: y * 777}}");
+        Assert.InRange(result.Count("maxLive"), 1, 6);
+    }
 
     [Fact]
     public void ASwapIsMovesThroughOneTemporary()

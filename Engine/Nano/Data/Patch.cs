@@ -1,4 +1,3 @@
-using System.Globalization;
 using Latticework.Engine.Designs;
 
 namespace Latticework.Engine.Nano;
@@ -9,9 +8,7 @@ internal readonly record struct CellRun(int X, int Y, int Length, int Value);
 /// <summary>Values for some cells, from a picture, a list or a file. The others are 0.</summary>
 internal sealed class Patch
 {
-    public const int LongestSide = 16_384;
-
-    private const int MostCells = 16 << 20;
+    public const int MostCells = 16 << 20;
 
     public List<CellRun> Runs { get; } = [];
 
@@ -26,7 +23,7 @@ internal sealed class Patch
     public static Patch FromFile(DesignFiles files, string name, SourceSpan? namedAt) =>
         !IsPlane(name) ? throw new DesignException($"{Spelling.Quote(name)} must be a Life pattern (.rle), a grey image (.pgm) or numbers (.csv).", namedAt)
         : IsPattern(name) ? RleReader.Read(files.ReadText(name, namedAt))
-        : name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? FromCsv(files.ReadText(name, namedAt))
+        : name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? CsvReader.Read(files.ReadText(name, namedAt))
         : FromPgm(files.Resolve(name) ?? name, files.ReadBytes(name, namedAt));
 
     public static Patch FromPicture(string text)
@@ -77,28 +74,5 @@ internal sealed class Patch
         }
 
         return patch;
-    }
-
-    /// <summary>Lines without numbers above the first row, such as a title or column names, are passed over. An empty cell is 0.</summary>
-    private static Patch FromCsv(SourceText text)
-    {
-        var (patch, lines) = (new Patch(), new TraceLines(text, Spelling.Quote(text.File), LongestSide + 1));
-        while (lines.MoveNext())
-        {
-            if (patch.Height == 0 && lines.AsHeader() is not null)
-            {
-                continue;
-            }
-
-            for (int x = 0, y = patch.Height; x < lines.FieldCount; x++)
-            {
-                patch.Add(x, y, 1, lines[x].IsEmpty ? 0
-                    : x == LongestSide || patch.Runs.Count > MostCells ? throw lines.Error(x, "the limits are 16,384 columns and 16 million cells.")
-                    : long.TryParse(lines[x], NumberStyles.Float, CultureInfo.InvariantCulture, out long value) ? (int)value
-                    : throw lines.Error(x, $"{Spelling.Quote(lines[x])} is not a whole number."));
-            }
-        }
-
-        return patch.Height > 0 ? patch : throw new DesignException($"{Spelling.Quote(text.File)} has no row of numbers.", text.Span(1, 1));
     }
 }

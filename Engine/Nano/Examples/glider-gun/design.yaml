@@ -11,6 +11,6 @@ program: |
   }
 width: 256
 height: 256
-syncs: 400
+syncs: 300
 data:
   alive: {file: guns.rle, at: [8, 8]}
