@@ -6,6 +6,8 @@ namespace Latticework.Engine.Labs;
 /// <summary>A design, read and checked whole: the plan as written, and its sweep's.</summary>
 public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep)
 {
+    private const int LongestMarked = 32;
+
     private static readonly Key<string> LabKey = Key.Text("lab", "Lab", null, "The lab that reads this design.");
 
     /// <exception cref="DesignException">The design is wrong.</exception>
@@ -23,7 +25,8 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
             : null;
 
     /// <summary>The values that differ from another reading's, in a few words for a plot's mark.</summary>
-    public string ChangesSince(Reading other) => string.Join(", ", (KeysChangedSince(other) ?? []).Select(key => $"{key.Name} {Written(key)}"));
+    public string ChangesSince(Reading other) =>
+        string.Join(", ", (KeysChangedSince(other) ?? []).Select(key => Written(key)?.Length > LongestMarked ? key.Name : $"{key.Name} {Written(key)}"));
 
     /// <summary>The key's value as YAML, its default included.</summary>
     public string? Written(KeyInfo key) => Input.Settings.Root.At(key.Name)?.ToFlow() ?? key.Default;
