@@ -114,12 +114,13 @@
   title: Logic that vanishes
   group: From the paper
   note: >
-    Adding one and taking it away again leaves nothing to do, which a normal form discovers. **Try:** [the circuit as sliced](set:form=plain).
+    This is the circuit that adds one and takes it away again. **Try:** [a normal form](set:form=bryant), which finds that there is nothing to do.
   featured: [form, order]
   view: logic
   published:
-    - {what: "ITEs left", source: "Section 5", paper: "0", metric: ites}
-    - {what: "ITEs generated on the way", source: "Section 5", paper: "60, with its own adder", metric: itesGenerated}
+    - {what: "ITEs left", source: "Section 5", paper: "0", where: {form: bryant}, metric: ites}
+    - {what: "ITEs generated on the way", source: "Section 5", paper: "60, with its own adder", where: {form: bryant}, metric: itesGenerated}
+  plot: [ites]
 
 - id: by-hand
   title: An adder by hand

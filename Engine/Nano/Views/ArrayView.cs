@@ -163,9 +163,10 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
                     scene.Layer(Wrong).Box(x + 0.08, y + 0.08, 0.84, 0.84, Style.Line(Role.Hot, 3));
                 }
 
-                if (colouring.HasNumbers && scene.Scale >= 20)
+                if (colouring.HasNumbers && scene.Scale >= (colouring.ValueAt(controller) == 0 ? 40 : 20))
                 {
-                    var ink = Contracts.Paint.Rgb(colouring.ColourAt(controller) > 0.6 * colouring.Palette.Count ? 0x101010 : 0xffffff);
+                    int colour = colouring.ColourAt(controller);
+                    var ink = colour == 0 ? Role.Muted : Contracts.Paint.Rgb(colour > 0.6 * colouring.Palette.Count ? 0x101010 : 0xffffff);
                     var (number, style) =
                         (Values.Exact(colouring.ValueAt(controller)), new TextStyle(ink, (float)Math.Clamp(Math.Round(scene.Scale / 3.5), 11, 28)));
                     if (style.Measure(number) < scene.Scale)

@@ -47,8 +47,8 @@ internal sealed class Colouring
             (least, most) = type.Bits <= 6
                 ? ((long)type.Least, (long)type.Most)
                 : (Math.Min(0, values.Min(value => type.Wrap(value))), values.Max(value => type.Wrap(value)));
-            Palette = Heat.Palette;
-            Legend = [new(FormattableString.Invariant($"{Variable!.Name}, from {least} to {most}"), Heat.Colour(1), Swatch.Ramp)];
+            Palette = [Role.Empty, .. Heat.Palette.Skip(1)];
+            Legend = [new($"{Variable!.Name} is 0", Role.Empty), new(FormattableString.Invariant($"from {least} to {most}"), Heat.Colour(1), Swatch.Ramp)];
         }
     }
 
@@ -63,6 +63,6 @@ internal sealed class Colouring
     public long ValueAt(int controller) => type.Wrap(values[controller]);
 
     public byte ColourAt(int controller) => halted is not null ? (byte)(values[controller] == halted ? 0 : 1 + (values[controller] % StateColours))
-        : type.Bits == 1 ? (byte)(values[controller] & 1)
+        : type.Bits == 1 || values[controller] == 0 ? (byte)(values[controller] & 1)
         : Heat.Index((double)(ValueAt(controller) - least) / Math.Max(1, most - least));
 }

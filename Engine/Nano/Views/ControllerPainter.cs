@@ -54,7 +54,11 @@ internal sealed class ControllerPainter
             x += room + 12;
         }
 
-        Bounds = new Rect(-4, 0, Width + 8, y + RowHeight - 8);
+        // A file of one short row is put in the middle, under the multiplexer.
+        double indent = y == FileTop ? (Width + 12 - x) / 2 : 0;
+        groups = groups.ConvertAll(group => group with { At = group.At with { X = group.At.X + indent } });
+        cells = cells.ToDictionary(cell => cell.Key, cell => cell.Value with { X = cell.Value.X + indent });
+        Bounds = new Rect(-4, 0, Width + 8, y + RowHeight - 8).Inflate(-Math.Min(indent, 90), 0);
     }
 
     public static IReadOnlyList<LegendEntry> Legend { get; } =

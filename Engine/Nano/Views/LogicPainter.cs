@@ -85,7 +85,8 @@ internal sealed class LogicPainter
         foreach (var (edge, (from, to, arm)) in edges.Index())
         {
             bool near = lit is null || nodes[to] == lit || nodes.ElementAtOrDefault(from) == lit;
-            scene.Layer("arms").Path(layout.RouteOf(edge).Path, Arms[arm] with { StrokeOpacity = near ? 0.85f : 0.2f });
+            var style = Arms[arm] with { StrokeOpacity = near ? 0.85f : 0.2f, Width = Arms[arm].Width * (scene.Scale < 0.5 ? 0.5f : 1) };
+            scene.Layer("arms").Path(layout.RouteOf(edge).Path, style);
         }
 
         var text = Name with { Size = (float)Math.Clamp(Math.Floor(12 * scene.Scale), TextStyle.Smallest, 22) };
