@@ -21,13 +21,17 @@ internal sealed class Planes
     private readonly int stride;
     private readonly ulong[] bits;
 
+    /// <summary>Where the planes begin, so that no vector of a large array straddles two cache lines. Only speed depends on it.</summary>
+    private readonly int start;
+
     /// <summary>For the network: all but the first column, that column, all but the last, and that.</summary>
     private ulong[][]? columns;
 
     public Planes(Grid grid, int registers)
     {
         (this.grid, this.registers, Words, stride) = (grid, registers, WordsOf(grid), StrideOf(grid));
-        bits = new ulong[registers * stride];
+        bits = GC.AllocateArray<ulong>((registers * stride) + LineWords, pinned: Words >= TileWords);
+        start = Words >= TileWords ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bits, 0) / sizeof(ulong)) & (LineWords - 1) : 0;
         this[1][..(grid.Count / 64)].Fill(ulong.MaxValue);
         if (grid.Count % 64 > 0)
         {
@@ -37,7 +41,7 @@ internal sealed class Planes
 
     public int Words { get; }
 
-    public Span<ulong> this[int register] => bits.AsSpan(register * stride, Words);
+    public Span<ulong> this[int register] => bits.AsSpan(start + (register * stride), Words);
 
     public static long BytesOf(Grid grid, int registers) => (long)sizeof(ulong) * StrideOf(grid) * registers;
 
@@ -89,7 +93,7 @@ internal sealed class Planes
         }
     }
 
-    public void CopyTo(Planes other) => bits.CopyTo(other.bits, 0);
+    public void CopyTo(Planes other) => Array.Copy(bits, start, other.bits, other.start, registers * stride);
 
     /// <summary>Runs SITEs in every controller, a machine vector of them at a time. None may read a link that an earlier one changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,7 +101,7 @@ internal sealed class Planes
     {
         for (int first = 0; first < Words; first += TileWords)
         {
-            ref ulong tile = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bits), first);
+            ref ulong tile = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bits), start + first);
             nuint words = (nuint)Math.Min(TileWords, Words - first);
             foreach (var site in sites)
             {

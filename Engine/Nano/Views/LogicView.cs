@@ -43,7 +43,7 @@ internal sealed class LogicView
     public string Caption => (Block.Recipe is { } recipe ? $"{Parts.Counted(Block.Ites, "ITE")} ({recipe})" : Parts.Counted(Block.Ites, "hand-written ITE"))
         + $" in {Parts.Counted(Block.Sites.Length, "SITE")}"
         + (Block.Cracking == Cracking.None ? "" : $", cracked by {Key.Word(Block.Cracking)}")
-        + (Painter.IsCut ? ", of which the top of one bit is drawn." : tooLarge ? ", drawn a bit at a time." : ".")
+        + (Painter.IsCut ? "; a part is drawn." : ".")
         + (Array.ConvertAll(Counts, count => count is null ? "too many" : Values.Exact(count)) is [var plain, var bryant, var mixed, var karplus, var both]
             ? $" Plain {plain}; bryant {bryant}, interleaved {mixed}; karplus {karplus}, interleaved {both}."
             : "");

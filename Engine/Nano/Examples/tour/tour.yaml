@@ -21,8 +21,9 @@
   claim: ites = 8
 
 - say: In the paper's normal form the logic doubles with every bit, which ruled out adding more than twelve.
-  watch: The bars. Eight bits already take 1,484 nodes in that form.
+  watch: The fourth bit alone, and the bars. Eight bits already take 1,484 nodes in that form.
   set: {program: "unsigned:8 a, b, c;\nc = a + b;\n", width: 16, height: 16, data: {a: 16 * x, b: 9 * y}}
+  controls: {bit: c.3}
   view: logic
   tick: end
   claim: ites = 1484
@@ -30,6 +31,7 @@
 - say: Let the compiler choose the form, and the same sum fits a controller with thirty registers.
   watch: A ripple of carries, with never more than four temporaries live.
   set: {form: best, registers: 30}
+  controls: {bit: all}
   view: logic
   tick: end
   claim: [ites < 40, maxLive <= 4, transistors <= 50]
