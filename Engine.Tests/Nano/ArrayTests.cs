@@ -113,6 +113,7 @@ public class ArrayTests
     [InlineData("0;1,5")]
     [InlineData("0;2.000")]
     [InlineData("0,#N/A")]
+    [InlineData("about 1,2\n3,4")]
     public void ACellThatCouldBeMisreadIsRefused(string row) => Assert.Contains(
         "not a whole number", Try(DesignOf("int a;", "data: {a: {file: a.csv}}", DesignFile.FromText("a.csv", row))).Error().Message);
 

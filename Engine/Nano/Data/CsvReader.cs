@@ -52,8 +52,8 @@ internal static partial class CsvReader
     [GeneratedRegex("""(^|[\t;, "])[-+−]?[0-9]""")]
     private static partial Regex StartsNumber();
 
-    /// <summary>A sentence in a row's first cell, which may hold numbers.</summary>
-    [GeneratedRegex("""^"?\p{L}[^\t;,]* [^\t;]*[\t;]*$""")]
+    /// <summary>A sentence in a row's first cell, which may hold numbers as long as no other cell does.</summary>
+    [GeneratedRegex("""^(?!.*[\t;,]\s*"?[-+−]?[0-9])"?\p{L}[^\t;,]* """)]
     private static partial Regex Title();
 
     /// <summary>1.000 may be one or a thousand.</summary>
