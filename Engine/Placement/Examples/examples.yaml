@@ -34,7 +34,7 @@
   title: Rows, annealing and slicing
   group: How it works
   note: >
-    The same network by CU.POKer's rows and by two general floorplanners. Annealing leaves dead space and so loses time; slicing comes close, but pays for adapters.
+    The same network by CU.POKer's rows and by two general floorplanners. Annealing leaves holes and detours; slicing comes close, but pays for adapters.
     **Try:** make [annealing the main method](set:method=anneal), open [its placement](view:placement) and press play.
   featured: [method, weights.wire, weights.adapter, effort]
   view: methods

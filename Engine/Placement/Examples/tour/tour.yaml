@@ -33,7 +33,7 @@
   claim: score < paperScore
 
 - say: Ordinary floorplanners must stumble on the order that rows take from the pipeline.
-  watch: Annealing loses time to dead space. Slicing finds a row too, but leaves its adapters in.
+  watch: Annealing leaves holes and detours. Slicing finds a row too, but leaves its adapters in.
   set: {compare: true}
   view: methods
   tick: end
