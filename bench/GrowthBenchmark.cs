@@ -23,6 +23,11 @@ internal sealed class GrowthBenchmark : Benchmark
             Yaml($"lab: barrier, processors: 1024, generate: {{kind: random, count: {count}, size: 2..8}}")),
         new("lattice: waves across 20² and 64²", 10.24, 20, 64, side => Example("lattice/ripples").With(Ripples(side))),
         new("pasm: smoothing 256² and 1,024² pixels", 16, 256, 1024, side => Yaml($"lab: pasm, pes: 64, imageSize: {side}")),
+        new("placement: 500 and 5,000 blocks", 10, 125, 1250, blocks =>
+            Yaml($"lab: placement, resnet: [{blocks}, {blocks}, {blocks}, {blocks}], fabric: {{width: 4096, height: {4096 * blocks / 1250}}}")),
+        new("metastate: 1,501 and 15,001 states", 10, 500, 5000, MetaStateBenchmark.Branching),
+        new("nano: Life on 128² and 400² controllers", 9.77, 128, 400, side =>
+            Yaml($"lab: nano, width: {side}, height: {side}, data: {{alive: {{random: 0.3}}}}")),
     ];
 
     public override string Name => "growth";
