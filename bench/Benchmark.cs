@@ -28,12 +28,14 @@ internal abstract class Benchmark
     protected static double CpuSeconds(Action work, int runs = 3)
     {
         work();
-        return Median(Enumerable.Range(0, runs).Select(_ =>
-        {
-            var before = Environment.CpuUsage.TotalTime;
-            work();
-            return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-        }));
+        return Median(Enumerable.Range(0, runs).Select(_ => CpuSecondsOnce(work)));
+    }
+
+    protected static double CpuSecondsOnce(Action work)
+    {
+        var before = Environment.CpuUsage.TotalTime;
+        work();
+        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
     }
 
     protected static async Task<double> SecondsAsync(Func<Task> work)

@@ -40,23 +40,26 @@ internal sealed class LayoutBenchmark : Benchmark
         var billions = Build("ten-billion", 100_000).Result;
         return
         [
-            ("build", "build n = 1024", CpuSeconds(() => Build("rom", 1024))),
-            ("write", "write it as GDSII", CpuSeconds(() =>
+            ("build", "build n = 1024", BestOfThree(() => Build("rom", 1024))),
+            ("write", "write it as GDSII", BestOfThree(() =>
             {
                 using var file = File.Create(path);
                 new GdsWriter(rom, technology, Budget.Unlimited).Write(file);
             })),
-            ("read", "read that file and find its frame", CpuSeconds(() => new Library(DesignFiles.OnDisk(path), Budget.Unlimited).Get("ours.gds"))),
+            ("read", "read that file and find its frame", BestOfThree(() => new Library(DesignFiles.OnDisk(path), Budget.Unlimited).Get("ours.gds"))),
             ("measure", "n = 256: areas, pieces and (ours only) nets",
-                CpuSeconds(() => new LayoutReport(small.Result, technology).WriteTo(new RunResult()))),
-            ("whole", "draw n = 1024 whole, 1920 × 1080, compressed", CpuSeconds(() => Draw(rom, rom.Frame))),
-            ("part", "draw 64 × 64 bits of it", CpuSeconds(() => Draw(rom, new GridRect(6000, 6000, 6768, 6768)))),
-            ("", "draw ten billion bits whole", CpuSeconds(() => Draw(billions, billions.Frame))),
-            ("", "draw 500 × 500 bits of them", CpuSeconds(() => Draw(billions, new GridRect(600_000, 600_000, 606_000, 606_000)))),
-            ("", "trace one of their lines, 100,000 boxes", CpuSeconds(() =>
+                BestOfThree(() => new LayoutReport(small.Result, technology).WriteTo(new RunResult()))),
+            ("whole", "draw n = 1024 whole, 1920 × 1080, compressed", BestOfThree(() => Draw(rom, rom.Frame))),
+            ("part", "draw 64 × 64 bits of it", BestOfThree(() => Draw(rom, new GridRect(6000, 6000, 6768, 6768)))),
+            ("", "draw ten billion bits whole", BestOfThree(() => Draw(billions, billions.Frame))),
+            ("", "draw 500 × 500 bits of them", BestOfThree(() => Draw(billions, new GridRect(600_000, 600_000, 606_000, 606_000)))),
+            ("", "trace one of their lines, 100,000 boxes", BestOfThree(() =>
                 _ = new NetTrace(billions, PickedShape.At(billions, new Hit("", 0, 600_000, -600_000, 1e-3), _ => true)!.Shape))),
         ];
     }
+
+    /// <summary>As KLayout's side is timed.</summary>
+    private static double BestOfThree(Action work) => Enumerable.Range(0, 3).Min(_ => CpuSecondsOnce(work));
 
     private static LayoutRun Build(string example, int n)
     {

@@ -17,7 +17,7 @@ internal sealed class NanoBenchmark : Benchmark
     public override Task RunAsync(IReadOnlyDictionary<string, string> options)
     {
         var examples = Catalog.Default.Find("nano")!.Examples;
-        var first = examples.Select(example => (example.Id, Seconds: ColdSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited)))).ToList()
+        var first = examples.Select(example => (example.Id, Seconds: CpuSecondsOnce(() => PlanOf(example.Design).Compile(Budget.Unlimited)))).ToList()
             .MaxBy(each => each.Seconds);
         var warm = examples.Select(example => (example.Id, Seconds: CpuSeconds(() => PlanOf(example.Design).Compile(Budget.Unlimited))))
             .MaxBy(each => each.Seconds);
@@ -50,13 +50,6 @@ internal sealed class NanoBenchmark : Benchmark
     }
 
     private static NanoPlan PlanOf(Design design) => (NanoPlan)Reading.Of(Catalog.Default, DesignFiles.Of(design), [], Budget.Unlimited).Plan;
-
-    private static double ColdSeconds(Action work)
-    {
-        var before = Environment.CpuUsage.TotalTime;
-        work();
-        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-    }
 
     /// <summary><see cref="Planes.Execute"/> with a word in the place of each vector: the same tiles, and no bounds checks in the inner loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,7 +6,7 @@ namespace Latticework.Bench;
 /// <summary>What the command line adds to a run, and what a second core gives a sweep.</summary>
 internal sealed class ProcessBenchmark : Benchmark
 {
-    private static readonly string[] Sweep = ["sweep", "sweep.yaml", "--vary", "load=0.1:0.4:0.1", "--seeds", "20", "--jobs"];
+    private static readonly string[] Sweep = ["sweep", "sweep.yaml", "--vary", "load=0.1:0.4:0.1", "--seeds", "50", "--jobs"];
 
     public override string Name => "process";
 
@@ -28,7 +28,7 @@ internal sealed class ProcessBenchmark : Benchmark
 
         folder.Write("sweep.yaml", "lab: traffic\ncycles: 20000\n");
         var sweeps = await WholeProcess.AlternateAsync(folder.Path, 3, WholeProcess.Latticework([.. Sweep, "1"]), WholeProcess.Latticework([.. Sweep, "2"]));
-        Print("a sweep of 80 points on one core", sweeps[0].Seconds, "s", "");
+        Print("a sweep of 200 points on one core", sweeps[0].Seconds, "s", "");
         Print("  its time over that on two", sweeps[0].Output == sweeps[1].Output ? sweeps[0].Seconds / sweeps[1].Seconds : double.NaN, "times", "goal: 1.8");
     }
 }

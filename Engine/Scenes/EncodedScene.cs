@@ -21,7 +21,8 @@ public sealed class EncodedScene
         var grid = Math.Pow(2, Math.Floor(Math.Log2(OriginReach / scene.Scale)));
         origin = new Point(Math.Round(scene.Viewport.Centre.X / grid) * grid, Math.Round(scene.Viewport.Centre.Y / grid) * grid);
         bounds = scene.Bounds;
-        layers = [.. scene.Layers.Select(layer => (layer.Name, Encode(layer, origin)))];
+        using var buffer = new MemoryStream();
+        layers = [.. scene.Layers.Select(layer => (layer.Name, Encode(layer, origin, buffer)))];
     }
 
     public bool LooksLike(EncodedScene? other) =>
@@ -31,24 +32,30 @@ public sealed class EncodedScene
     /// <param name="before">What the viewer has. A layer that is the same there is only named.</param>
     public void Write(BinaryWriter writer, EncodedScene? before)
     {
-        WriteDoubles(writer, origin.X, origin.Y, bounds.X, bounds.Y, bounds.Width, bounds.Height);
-        writer.Write7BitEncodedInt(layers.Count);
-        foreach (var layer in layers)
+        var sent = layers.ConvertAll(layer => (layer.Name, Bytes: Shares(before, layer) ? null : layer.Bytes));
+        if (writer.BaseStream is MemoryStream memory)
         {
-            var same = Shares(before, layer);
-            writer.Write(layer.Name);
-            writer.Write(same);
-            writer.Write(same ? [] : layer.Bytes);
+            // A screen of texture is megabytes, which would be copied again each time that the stream doubled.
+            memory.Capacity = Math.Max(memory.Capacity, (int)memory.Length + 64 + sent.Sum(layer => (3 * layer.Name.Length) + 4 + (layer.Bytes?.Length ?? 0)));
+        }
+
+        WriteDoubles(writer, origin.X, origin.Y, bounds.X, bounds.Y, bounds.Width, bounds.Height);
+        writer.Write7BitEncodedInt(sent.Count);
+        foreach (var (name, bytes) in sent)
+        {
+            writer.Write(name);
+            writer.Write(bytes is null);
+            writer.Write(bytes ?? []);
         }
     }
 
     private bool Shares(EncodedScene? other, (string Name, byte[] Bytes) layer) =>
         origin == other?.origin && other.layers.Exists(each => each.Name == layer.Name && each.Bytes.AsSpan().SequenceEqual(layer.Bytes));
 
-    private static byte[] Encode(Layer layer, Point origin)
+    private static byte[] Encode(Layer layer, Point origin, MemoryStream buffer)
     {
-        using var buffer = new MemoryStream();
-        using var writer = new BinaryWriter(buffer, Encoding.UTF8);
+        buffer.SetLength(0);
+        using var writer = new BinaryWriter(buffer, Encoding.UTF8, leaveOpen: true);
         writer.Write((byte)layer.Traits);
         writer.Write7BitEncodedInt(layer.Rasters.Count);
         layer.Rasters.ForEach(raster => WriteRaster(writer, raster, origin));

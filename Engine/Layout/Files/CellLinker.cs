@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
@@ -49,6 +50,7 @@ internal sealed class CellLinker
     private static CellDraft ChildOf(CellDraft cell, int index) =>
         index < cell.Children.Count ? cell.Children[index].Cell : cell.Distorted[index - cell.Children.Count].Cell;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Build(CellDraft cell)
     {
         try

@@ -75,6 +75,7 @@ internal sealed class GdsReader(string file, byte[] bytes, ReaderContext context
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsIgnored(CellDraft cell) => cell.Name is ['$', '$', '$', ..];
 
     private DesignException AtRecord(string message) => new FilePlace(file, offset, IsLine: false).Error(message);

@@ -91,25 +91,13 @@ internal abstract class LayoutReader(ReaderContext context)
     }
 
     /// <summary>Scales value / divisor. One that falls between units is noted, so that the error can give a grid that fits the whole file.</summary>
-    protected long Exact(long value, long divisor = 1)
-    {
-        if ((Scale.Denominator | divisor) == 1 && Math.Abs((double)value * Scale.Numerator) < LayoutLimits.Coordinate)
-        {
-            return value * Scale.Numerator;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected long Exact(long value, long divisor = 1) =>
+        (Scale.Denominator | divisor) == 1 && Math.Abs((double)value * Scale.Numerator) < LayoutLimits.Coordinate
+            ? value * Scale.Numerator
+            : ExactFraction(value, divisor);
 
-        var denominator = (Int128)Scale.Denominator * divisor;
-        var (quotient, remainder) = Int128.DivRem(Math.BigMul(value, Scale.Numerator), denominator);
-        if (remainder != 0 && (remainder * finerGrid % denominator) != 0)
-        {
-            offGrid ??= Here;
-            var needed = denominator / BigInteger.GreatestCommonDivisor(remainder, denominator);
-            finerGrid = Math.Min(Ratio.LeastCommonMultiple(finerGrid, long.CreateSaturating(needed)), int.MaxValue);
-        }
-
-        return InRange(quotient);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected GridPoint Exact(GridPoint point, long divisor = 1) => new(Exact(point.X, divisor), Exact(point.Y, divisor));
 
     protected GridRect Exact(in GridRect rect, long divisor = 1) =>
@@ -215,6 +203,20 @@ internal abstract class LayoutReader(ReaderContext context)
         var warning = rounded?.Error("slanted or round shapes, round path ends, and cells that are magnified or placed at an angle are approximated "
             + "by polygons and boxes, rounded to the unit. This is the first.").Message;
         return new LayoutFile(cells, top is null ? [.. defined.Where(cell => !cell.IsUsed).Select(linker.Link)] : [linker.Link(top)], warning);
+    }
+
+    private long ExactFraction(long value, long divisor)
+    {
+        var denominator = (Int128)Scale.Denominator * divisor;
+        var (quotient, remainder) = Int128.DivRem(Math.BigMul(value, Scale.Numerator), denominator);
+        if (remainder != 0 && (remainder * finerGrid % denominator) != 0)
+        {
+            offGrid ??= Here;
+            var needed = denominator / BigInteger.GreatestCommonDivisor(remainder, denominator);
+            finerGrid = Math.Min(Ratio.LeastCommonMultiple(finerGrid, long.CreateSaturating(needed)), int.MaxValue);
+        }
+
+        return InRange(quotient);
     }
 
     private long Nearest(long value)

@@ -20,8 +20,11 @@ internal sealed class VectorTable(int width = 0)
     public int Size { get; private set; }
 
     /// <summary>It stays right after later additions.</summary>
-    public ReadOnlySpan<long> this[int number] =>
-        width > 0 ? words.AsSpan(number * width, width) : words.AsSpan(starts[number], starts[number + 1] - starts[number]);
+    public ReadOnlySpan<long> this[int number]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => width > 0 ? words.AsSpan(number * width, width) : words.AsSpan(starts[number], starts[number + 1] - starts[number]);
+    }
 
     /// <summary>
     /// Brings into the cache what adding these vectors, laid end to end, will read. In a large table nearly every look-up misses,
@@ -59,7 +62,7 @@ internal sealed class VectorTable(int width = 0)
         int slot = hash & (entries.Length - 1);
         for (; entries[slot] is not 0 and var entry; slot = (slot + 1) & (entries.Length - 1))
         {
-            if ((int)(entry >> 32) == hash && vector.SequenceEqual(this[(int)entry - 1]))
+            if ((int)(entry >> 32) == hash && Same(vector, this[(int)entry - 1]))
             {
                 return (int)entry - 1;
             }
@@ -81,6 +84,19 @@ internal sealed class VectorTable(int width = 0)
         }
 
         return (int)((mixed * Multiplier) >> 32);
+    }
+
+    /// <summary>Vectors are a few words long and nearly always equal here, so a loop with no branch beats a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Same(ReadOnlySpan<long> one, ReadOnlySpan<long> other)
+    {
+        long difference = one.Length ^ other.Length;
+        for (int index = 0; index < one.Length && index < other.Length; index++)
+        {
+            difference |= one[index] ^ other[index];
+        }
+
+        return difference == 0;
     }
 
     private void Append(ReadOnlySpan<long> vector)

@@ -50,7 +50,7 @@ public static class FieldValues
         ? char.ToUpperInvariant(first) + string.Join(' ', choice.Split('-').Select(word => IsInitials(word) ? word.ToUpperInvariant() : word))[1..]
         : choice;
 
-    private static bool IsInitials(string word) => word == "xy" || !word.Any("aeiouy".Contains);
+    private static bool IsInitials(string word) => word is "xy" or "simd" or "mimd" || !word.Any("aeiouy".Contains);
 
     private static double? Number(string? text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }
