@@ -45,8 +45,8 @@ internal sealed class NanoPlan : Plan
         if (handWritten is not null && (Graph.States.Count > 1 || Graph.Arcs.Count > 0))
         {
             throw Error(
-                $"Hand-written 'sites' run once, so the program must have one state that halts; it has {Parts.Counted(Graph.States.Count, "state")}, "
-                    + $"with {Parts.Counted(Graph.Arcs.Count, "arc")}. Take out its loops and sync().",
+                $"Hand-written 'sites' run once, so the program must have one state that halts; it has {Spelling.Count(Graph.States.Count, "state")}, "
+                    + $"with {Spelling.Count(Graph.Arcs.Count, "arc")}. Take out its loops and sync().",
                 Keys.Sites,
                 Keys.SitesFile);
         }

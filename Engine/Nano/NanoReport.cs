@@ -62,14 +62,14 @@ internal static class NanoReport
         if (others > 0)
         {
             yield return Diagnostic.Warning(
-                $"The form '{plan.Recipe}' does not fit {plan.Registers} 'registers' in {Parts.Counted(others, "block")}, where another is used.",
+                $"The form '{plan.Recipe}' does not fit {plan.Registers} 'registers' in {Spelling.Count(others, "block")}, where another is used.",
                 plan.Span(NanoKeys.Form));
         }
 
         if (simulation.DeadlinesMissed > 0)
         {
             yield return Diagnostic.Warning(
-                $"The 'deadline' of {plan.Deadline} cycles was missed in {Parts.Counted(simulation.DeadlinesMissed, "interval")}. "
+                $"The 'deadline' of {plan.Deadline} cycles was missed in {Spelling.Count(simulation.DeadlinesMissed, "interval")}. "
                     + $"The longest took {simulation.LongestInterval}.",
                 plan.Span(NanoKeys.Deadline));
         }
@@ -77,14 +77,14 @@ internal static class NanoReport
         if (simulation.Checker is { Mismatches: > 0 } wrong)
         {
             yield return Diagnostic.Warning(
-                $"The code does not match the interpreter in {Parts.Counted(wrong.Mismatches, "controller")}. {wrong.FirstDifference}",
+                $"The code does not match the interpreter in {Spelling.Count(wrong.Mismatches, "controller")}. {wrong.FirstDifference}",
                 plan.Span(NanoKeys.Sites, NanoKeys.SitesFile));
         }
 
         if (simulation.Checker is { Interpreter: null } stopped)
         {
             yield return Diagnostic.Warning(
-                $"The interpreter stopped at its limit of 1,000,000,000 statements, having checked {Parts.Counted(stopped.Intervals, "interval")}.",
+                $"The interpreter stopped at its limit of 1,000,000,000 statements, having checked {Spelling.Count(stopped.Intervals, "interval")}.",
                 plan.Span(NanoKeys.Check));
         }
     }

@@ -18,6 +18,10 @@ public sealed class GalleryScenario(Server server, Browser browser)
         await Expect(cards.First).ToHaveAttributeAsync("href", "/labs/layout");
         await search.FillAsync("omega hot");
         await Expect(cards.First).ToHaveAttributeAsync("href", "/labs/traffic");
+        await search.FillAsync("deadlock");
+        await Expect(cards.First).ToHaveAttributeAsync("href", "/labs/mesh");
+        await search.FillAsync("omega");
+        await Expect(cards.First).ToHaveAttributeAsync("href", "/labs/topology");
         await search.FillAsync("xylophone");
         await Expect(cards).ToHaveCountAsync(0);
         await search.FillAsync("");

@@ -75,8 +75,8 @@ internal static class SweepCurves
 
     private static bool IsThePapers(MeshPlan plan, int outstanding) =>
         plan.Workload.Outstanding == outstanding && plan.Network.Delays == new Delays() && plan is
-    {
-        Network: { Grid: { Wraps: true, Lengths: [8, 8] }, OneWay: false, Injection: Injection.PerChannel, Buffer: 1, Vcs: 2, NodeVcs: 1, IsOrdered: true },
-        Workload: { Kind: WorkloadKind.Closed, Pattern: Pattern.Uniform, HotFraction: 0, Locality: 0, WriteFraction: 0.2, Read.Reply: 9, Write.Request: 11 },
-    };
+        {
+            Network: { Grid: { Wraps: true, Lengths: [8, 8] }, OneWay: false, Injection: Injection.PerChannel, Buffer: 1, Vcs: 2, NodeVcs: 1, IsOrdered: true },
+            Workload: { Kind: WorkloadKind.Closed, Pattern: Pattern.Uniform, HotFraction: 0, Locality: 0, WriteFraction: 0.2, Read.Reply: 9, Write.Request: 11 },
+        };
 }

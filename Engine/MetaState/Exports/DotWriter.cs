@@ -1,3 +1,5 @@
+using Latticework.Engine.Designs;
+
 namespace Latticework.Engine.MetaState;
 
 internal static class DotWriter
@@ -13,7 +15,7 @@ internal static class DotWriter
         WriteStates(text, graph, "state ").Raw("}\nsubgraph cluster_meta {\n  label=\"Meta states\"\n  node [shape=box]");
         foreach (var meta in metas)
         {
-            text.Line($"  m{meta.Number} [label={Quote((meta as SpeculativeMeta)?.Text(LongestGuard) ?? meta.Title)}]");
+            text.Line($"  m{meta.Number} [label={Spelling.DotString((meta as SpeculativeMeta)?.Text(LongestGuard) ?? meta.Title)}]");
             if (meta is SpeculativeMeta speculative)
             {
                 speculative.Exits.ForEach(exit => text.Line($"  m{meta.Number} -> m{exit.Target} [label=\"{exit.Way.Guard(LongestGuard)}\"]"));
@@ -27,17 +29,15 @@ internal static class DotWriter
         return text.Raw("}\n}").ToString();
     }
 
-    public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
-
     private static CodeText WriteStates(CodeText text, StateGraph graph, string prefix)
     {
         // Two functions may use one label.
         var taken = new HashSet<string>();
-        string[] ids = [.. graph.States.Select(state => Quote(prefix + (taken.Add(state.Name) ? state.Name : $"{state.Name}#{state.Number}")))];
+        string[] ids = [.. graph.States.Select(state => Spelling.DotString(prefix + (taken.Add(state.Name) ? state.Name : $"{state.Name}#{state.Number}")))];
         foreach (var state in graph.States)
         {
             string marks = (state.IsIo ? ", io=true, shape=parallelogram" : "") + (state.IsBarrier ? ", barrier=true, peripheries=2" : "");
-            text.Line($"  {ids[state.Number]} [label={Quote(state.Name)}{marks}]");
+            text.Line($"  {ids[state.Number]} [label={Spelling.DotString(state.Name)}{marks}]");
         }
 
         foreach (var arc in graph.Arcs)

@@ -18,7 +18,7 @@ internal abstract partial class Binder
     {
         if (call.Arguments.Count != count)
         {
-            throw new DesignException($"'{call.Function.Text}' takes {count} argument{(count == 1 ? "" : "s")} here, not {call.Arguments.Count}.", call.Span);
+            throw new DesignException($"'{call.Function.Text}' takes {Spelling.Count(count, "argument")} here, not {call.Arguments.Count}.", call.Span);
         }
     }
 

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Scenes;
 
@@ -42,11 +43,11 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
         var functions = graph.States.Select(state => state.Function).Distinct().OfType<Function>().Take(5).ToList();
         LegendEntry[] legend =
         [
-            .. functions.Select(function => new LegendEntry(Parts.Short(function.Name, 14), StatePainter.TintOf(function), Swatch.Hollow)),
+            .. functions.Select(function => new LegendEntry(Spelling.Cut(function.Name, 14), StatePainter.TintOf(function), Swatch.Hollow)),
             .. graph.Arcs.Exists(arc => arc.CrossesFunctions) ? [new("call, return", Role.Outline, Swatch.Dashed)] : Array.Empty<LegendEntry>(),
             .. graph.States.Exists(state => state.IsBarrier) ? [new("barrier", Role.Text, Swatch.Line)] : Array.Empty<LegendEntry>(),
         ];
-        string Title(int count, string noun) => Parts.Counted(count, noun) + (count > GraphWindow.MostNodes ? ", near the selection" : "");
+        string Title(int count, string noun) => Spelling.Count(count, noun) + (count > GraphWindow.MostNodes ? ", near the selection" : "");
 
         yield return new ViewInfo(StatesView, Title(graph.States.Count, "state")) { HasTab = false, Legend = legend };
         yield return new ViewInfo(MetasView, Title(metas.Count, "meta state")) { HasTab = false };
@@ -96,7 +97,7 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
                 ? (meta as SpeculativeMeta)?.Members.ElementAtOrDefault(Parts.MemberOf(element).Member)
                 : null;
             var guard = member?.Entry?.Arcs(MostLines).Where(each => each.Source.Arcs.Count > 1).Select(each => $"{each.Number}: {Condition(each)}") ?? [];
-            string title = Parts.Short((meta as SpeculativeMeta)?.Text(4) ?? meta.Title, 80);
+            string title = Spelling.Cut((meta as SpeculativeMeta)?.Text(4) ?? meta.Title, 80);
             return new ElementInfo(title, [.. member?.Entry is null ? [] : guard.Prepend($"Member {member.Text(MostLines)}"), .. about(meta)])
             {
                 Source = source,
@@ -110,8 +111,8 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
 
         string kind = chosen.IsIo ? ", input or output" : chosen.IsBarrier ? ", a barrier" : "";
         var code =
-            chosen.Function is null ? [] : chosen.Spans.DistinctBy(span => span.Line).Take(MostLines).Select(span => Parts.Short(text.LineText(span.Line), 60));
-        return new ElementInfo($"State {chosen.Name}{kind}", [.. code, $"In {Parts.Counted(metas.Count(each => each.States.Contains(chosen)), "meta state")}."])
+            chosen.Function is null ? [] : chosen.Spans.DistinctBy(span => span.Line).Take(MostLines).Select(span => Spelling.Cut(text.LineText(span.Line), 60));
+        return new ElementInfo($"State {chosen.Name}{kind}", [.. code, $"In {Spelling.Count(metas.Count(each => each.States.Contains(chosen)), "meta state")}."])
         {
             Source = source,
         };
@@ -120,7 +121,7 @@ internal sealed class GraphPanes(StateGraph graph, IReadOnlyList<Meta> metas, Pr
     public string Condition(Arc arc)
     {
         var source = arc.Source;
-        string test = source.Condition is { } span ? Parts.Short(text.TextOf(span), 60) : "";
+        string test = source.Condition is { } span ? Spelling.Cut(text.TextOf(span), 60) : "";
         return source.Ending switch
         {
             Ending.Branch => $"{test} is {(arc.Index == 0 ? "true" : "false")}",

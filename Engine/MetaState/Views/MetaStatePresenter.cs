@@ -84,7 +84,7 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
     public override void Read(Readout readout)
     {
         int states = Run.Plan.Graph.States.Count;
-        readout.Add("Meta states", Run.Converted.Metas.Count, $"from {Parts.Counted(states, "state")}");
+        readout.Add("Meta states", Run.Converted.Metas.Count, $"from {Spelling.Count(states, "state")}");
         readout.Add("Code growth", (double)Run.Members / states, "times");
         if (Run is { Finished: { } finished, Fault: null })
         {
@@ -96,7 +96,7 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
 
         readout.Plots.AddRange(Plots);
         readout.Caption = State.View == ScheduleView && Run.Finished is not null
-            ? $"{Parts.Short(Schedule.Meta.Title, 40)}: {Schedule.Summary}."
+            ? $"{Spelling.Cut(Schedule.Meta.Title, 40)}: {Schedule.Summary}."
             : narration.Caption();
     }
 
@@ -138,7 +138,7 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
 
     private Control MetaChoice()
     {
-        static string Name(Meta meta) => $"{Values.Exact(meta.Number)}: {Parts.Short(meta.Title, 30)}";
+        static string Name(Meta meta) => $"{Values.Exact(meta.Number)}: {Spelling.Cut(meta.Title, 30)}";
 
         string chosen = Run.Converted.Metas.ElementAtOrDefault(opened ?? -1) is { } meta ? Name(meta) : Following;
         return new Control(Opened, ControlKind.Choice, "Meta state", chosen)
@@ -150,11 +150,11 @@ internal sealed class MetaStatePresenter : Presenter<MetaStateRun>
     private IEnumerable<string> About(Meta meta)
     {
         yield return meta is SpeculativeMeta { Exits: [_, ..] exits }
-            ? "Exits: " + Parts.Short(string.Join(", ", exits.Take(20).Select(exit => $"{exit.Way.Guard(4)} → {exit.Way.Arc.Target.Name}")), 120)
-            : $"{Parts.Counted(meta.Successors.Count, "successor")}.";
+            ? "Exits: " + Spelling.Cut(string.Join(", ", exits.Take(20).Select(exit => $"{exit.Way.Guard(4)} → {exit.Way.Arc.Target.Name}")), 120)
+            : $"{Spelling.Count(meta.Successors.Count, "successor")}.";
         if (Run.Finished is { } finished)
         {
-            yield return $"{Parts.Counted(finished.MetaVisits[meta.Number], "visit")} of {Parts.Counted(Run.Converted.CyclesOf(meta), "cycle")}. "
+            yield return $"{Spelling.Count(finished.MetaVisits[meta.Number], "visit")} of {Spelling.Count(Run.Converted.CyclesOf(meta), "cycle")}. "
                 + "Double-click for its schedule.";
         }
     }

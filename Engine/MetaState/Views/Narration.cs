@@ -1,3 +1,5 @@
+using Latticework.Engine.Designs;
+
 namespace Latticework.Engine.MetaState;
 
 /// <summary>What the present tick did: as an activity for the graphs, as a sentence, and as panels.</summary>
@@ -40,13 +42,13 @@ internal sealed class Narration(MetaStateRun run)
 
     public string Caption() => run.Now switch
     {
-        null when run.Done => $"{Parts.Counted(run.Plan.Graph.States.Count, "state")} became {Parts.Counted(metas.Count, "meta state")}. Step back to see how.",
+        null when run.Done => $"{Spelling.Count(run.Plan.Graph.States.Count, "state")} became {Spelling.Count(metas.Count, "meta state")}. Step back to see how.",
         null when run.Tick == 0 => $"The work list holds the start, {metas[0].Title}.",
         null => Step is { } step ? Explain(step) : Explain(metas[(int)run.Tick - 1]),
         _ when run.Done => run.Fault?.Message
-            ?? $"The program gave {Values.Exact(run.Now.Processors[0].Result)} after {Parts.Counted(run.Tick, "meta step")}. Restart and step to see each.",
+            ?? $"The program gave {Values.Exact(run.Now.Processors[0].Result)} after {Spelling.Count(run.Tick, "meta step")}. Restart and step to see each.",
         SimdExecution simd =>
-            $"{simd.Positions.Count(state => state >= 0)} of {simd.Positions.Length} processors are live, in {{{Parts.Short(simd.Next!.Title, 60)}}}.",
+            $"{simd.Positions.Count(state => state >= 0)} of {simd.Positions.Length} processors are live, in {{{Spelling.Cut(simd.Next!.Title, 60)}}}.",
         { Last: null } => $"The run starts in meta state {metas[0].Title}.",
         var now => Explain((SpeculativeExecution)now),
     };
@@ -74,7 +76,7 @@ internal sealed class Narration(MetaStateRun run)
         var lines = now.Output is { Length: > 0 } output ? output.TrimEnd('\n').Split('\n').TakeLast(MostRows) : [];
         Panel[] panels =
         [
-            new("output", "Output", [.. lines.Select(line => new PanelRow(0, [Parts.Short(line, 400)]))]),
+            new("output", "Output", [.. lines.Select(line => new PanelRow(0, [Spelling.Cut(line, 400)]))]),
             new("variables", "Variables", [.. locals.Concat(globals).Take(MostRows)])
             {
                 Controls = now.Processors.Length > 1 ? [new Control(MetaStatePresenter.Chosen, ControlKind.Number, "Of processor", Values.Exact(chosen))] : [],
@@ -93,13 +95,13 @@ internal sealed class Narration(MetaStateRun run)
         .. ((SpeculativeExecution)now).LastExit is { } exit ? [exit.Way.Arc] : Array.Empty<Arc>(),
     ];
 
-    private static string Explain(Meta meta) => $"{{{Parts.Short(meta.Title, 60)}}} has {Parts.Counted(meta.Successors.Count, "successor")}.";
+    private static string Explain(Meta meta) => $"{{{Spelling.Cut(meta.Title, 60)}}} has {Spelling.Count(meta.Successors.Count, "successor")}.";
 
     private static string Explain(SpeculativeExecution now)
     {
         string Those(Fate fate, string verb) =>
             now.Last!.States.Where((_, member) => now.Fates[member] == fate).Select(state => state.Name).ToList() is [_, ..] names
-            ? $"{verb} {Parts.Short(string.Join(", ", names), 40)}; "
+            ? $"{verb} {Spelling.Cut(string.Join(", ", names), 40)}; "
             : "";
 
         return $"{Those(Fate.Committed, "Commits")}{Those(Fate.Discarded, "discards")}{Those(Fate.Faulted, "suppresses a fault in")}"

@@ -26,12 +26,8 @@ internal static class Parts
 
     public static (int Meta, int Member) MemberOf(long element) => ((int)(Element.Index(element) >> MemberBits), (int)(element & ((1 << MemberBits) - 1)));
 
-    public static string Short(string text, int most) => text.Length <= most ? text : $"{text[..(most - 1)]}…";
-
     /// <summary>The end of a name, since compilers' names differ there.</summary>
     public static string Tail(string text, int most) => text.Length <= most ? text : $"…{text[^(most - 1)..]}";
-
-    public static string Counted(long count, string noun) => $"{Values.Exact(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Bounds widened so that a fitted picture is magnified by no more than a factor.</summary>
     public static Rect AtMost(this Rect bounds, double scale, Size pane) => bounds.Inflate(

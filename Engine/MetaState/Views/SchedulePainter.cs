@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.MetaState;
@@ -36,8 +37,8 @@ internal sealed class SchedulePainter
             bottom = rows.Count * Row;
             Members = meta.States;
             int shared = graph.Operations.Count(operation => operation.Members.Count > 1);
-            Summary = $"{Parts.Counted(graph.Operations.Count, "operation")}{(shared > 0 ? $" ({shared} shared, striped)" : "")} "
-                + $"in {Parts.Counted(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
+            Summary = $"{Spelling.Count(graph.Operations.Count, "operation")}{(shared > 0 ? $" ({shared} shared, striped)" : "")} "
+                + $"in {Spelling.Count(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
         }
         else
         {
@@ -101,8 +102,8 @@ internal sealed class SchedulePainter
             int room = (int)(((box.Width * scene.Scale) - 4) / ink.Measure("0"));
             if (room >= 2 && Row * scene.Scale >= 11)
             {
-                string words = Parts.Short(operation.Text, LongestText);
-                words = words.Length <= room ? words : Parts.Short(words.Split(" = ", 2)[^1], room);
+                string words = Spelling.Cut(operation.Text, LongestText);
+                words = words.Length <= room ? words : Spelling.Cut(words.Split(" = ", 2)[^1], room);
                 layer.Text(box.Centre.X, box.Centre.Y, words, ink with { Halo = operation.Members.Count > 1 });
             }
         }

@@ -91,7 +91,7 @@ internal sealed class BlockCompiler(Automaton automaton, RegisterMap map, Livene
             if (best is null)
             {
                 throw new DesignException(
-                    $"In the form '{recipe}', the meta state '{Parts.Short(meta.Title, 40)}' creates over 1,000,000 nodes. Write 'form: best'.");
+                    $"In the form '{recipe}', the meta state '{Spelling.Cut(meta.Title, 40)}' creates over 1,000,000 nodes. Write 'form: best'.");
             }
 
             polls.AddRange(best.Polls.Select(poll => poll with { Position = poll.Position + sites.Count }));

@@ -1,3 +1,13 @@
+- id: wavefront
+  title: Distances through a maze
+  group: Arrays at work
+  note: >
+    Each cell is a one-bit controller, and all run the same small program. A wave spreads from one corner, until the global OR finds no fresh cell.
+    **Try:** [showing the walls](control:show=wall), painting one, and [the distances](control:show=distance) again; or [Life](example:life).
+  featured: [form, predicate, registers]
+  speed: 12
+  preview: 60
+
 - id: life
   title: Life
   group: Arrays at work
@@ -18,16 +28,6 @@
   featured: [syncs, check, sequencer, edges]
   speed: 30
   preview: 200
-
-- id: wavefront
-  title: Distances through a maze
-  group: Arrays at work
-  note: >
-    A wave spreads from one corner, and the run ends when the global OR finds no fresh cell.
-    **Try:** [showing the walls](control:show=wall), painting one, and [the distances](control:show=distance) again.
-  featured: [form, predicate, registers]
-  speed: 12
-  preview: 60
 
 - id: edges
   title: Edges in an image

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.MetaState;
 using Latticework.Engine.Scenes;
 
@@ -31,7 +32,7 @@ internal sealed class Colouring
             Legend =
             [
                 .. states.Take(StateColours).Select(state => new LegendEntry(
-                    Parts.Short(state.Name, 10) + (states.Count > state.Number + StateColours ? ", …" : state.IsBarrier ? ", a barrier" : ""),
+                    Spelling.Cut(state.Name, 10) + (states.Count > state.Number + StateColours ? ", …" : state.IsBarrier ? ", a barrier" : ""),
                     Paint.Series(state.Number))),
                 new("halted", Role.Empty),
             ];

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.MetaState;
 using Latticework.Engine.Scenes;
 
@@ -42,7 +43,7 @@ internal sealed class ControllerPainter
                 end++;
             }
 
-            var (name, variable) = (Parts.Short(Name(first), 18), variables.GetValueOrDefault(first));
+            var (name, variable) = (Spelling.Cut(Name(first), 18), variables.GetValueOrDefault(first));
             double room = Math.Max((end - first) * Cell, Label.Measure(variable is null ? name : $"{name} = {variable.Type.Least - variable.Type.Most}"));
             (x, y) = x > 0 && x + room > Width ? (0, y + RowHeight) : (x, y);
             groups.Add((name, variable, new Point(x, y)));
@@ -125,7 +126,7 @@ internal sealed class ControllerPainter
         var (last, map) = (run.Last, run.Code.Map);
         string[] names = last is null
             ? ["", "", ""]
-            : [.. new[] { last.Test, last.Site.Then, last.Site.Else }.Select(register => Parts.Short(map.NameOf(register), 22))];
+            : [.. new[] { last.Test, last.Site.Then, last.Site.Else }.Select(register => Spelling.Cut(map.NameOf(register), 22))];
         layer.Text(Width / 2, 12, last is null ? "d = i ? t : e" : SiteText.Write(last.Block, last.Site), Digit with { Size = 18 });
         for (int latch = 0; latch < 3; latch++)
         {
@@ -145,6 +146,6 @@ internal sealed class ControllerPainter
         layer.Line(420, 114, 476, 114, Style.Line(Role.Hot, stored ? 3.5f : 1.2f) with { Arrow = true });
         DrawBit(layer, new Rect(480, 99, 30, 30), stored ? values[values[0] ? 1 : 2] : null, Role.Hot, 2);
         layer.Text(
-            520, 114, last is null ? "" : Parts.Short(map.NameOf(last.Site.Target), 22), Label with { Size = 13, Fill = stored ? Role.Text : Role.Muted });
+            520, 114, last is null ? "" : Spelling.Cut(map.NameOf(last.Site.Target), 22), Label with { Size = 13, Fill = stored ? Role.Text : Role.Muted });
     }
 }

@@ -40,8 +40,8 @@ internal sealed class LogicView
 
     public LogicPainter Painter => painter = painter is not null && painter.Cone == Cone ? painter : new LogicPainter(Netlist, run.Code.Map, Meta, Cone);
 
-    public string Caption => (Block.Recipe is { } recipe ? $"{Parts.Counted(Block.Ites, "ITE")} ({recipe})" : Parts.Counted(Block.Ites, "hand-written ITE"))
-        + $" in {Parts.Counted(Block.Sites.Length, "SITE")}"
+    public string Caption => (Block.Recipe is { } recipe ? $"{Spelling.Count(Block.Ites, "ITE")} ({recipe})" : Spelling.Count(Block.Ites, "hand-written ITE"))
+        + $" in {Spelling.Count(Block.Sites.Length, "SITE")}"
         + (Block.Cracking == Cracking.None ? "" : $", cracked by {Key.Word(Block.Cracking)}")
         + (Painter.IsCut ? "; a part is drawn." : ".")
         + (Array.ConvertAll(Counts, count => count is null ? "too many" : Values.Exact(count)) is [var plain, var bryant, var mixed, var karplus, var both]
@@ -58,7 +58,7 @@ internal sealed class LogicView
         ? Netlist.IsIte(node) ? Netlist.ResultOf(Netlist.SiteOf(node)) : node
         : null;
 
-    public static string NameOf(Meta meta) => $"{meta.Number}: {Parts.Short(meta.Title, 16)}";
+    public static string NameOf(Meta meta) => $"{meta.Number}: {Spelling.Cut(meta.Title, 16)}";
 
     public string BitName(int register) =>
         run.Code.Map.OwnerOf(register)?.Use == Use.Local ? $"{run.Code.Map.NameOf(register)} (r{register})" : run.Code.Map.NameOf(register);

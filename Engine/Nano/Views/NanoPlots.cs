@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.MetaState;
 using Latticework.Engine.Scenes.Plots;
@@ -38,14 +39,14 @@ internal static class NanoPlots
     public static Plot Live(LogicView logic)
     {
         int[] live = logic.Netlist.LiveTemporaries();
-        return new Plot("live", $"Temporaries along {Parts.Short(logic.Meta.Title, 14)}", new Axis("line") { Min = 0 }, new Axis("registers"),
+        return new Plot("live", $"Temporaries along {Spelling.Cut(logic.Meta.Title, 14)}", new Axis("line") { Min = 0 }, new Axis("registers"),
             [Thinned("live", Role.Merged, live.Length, index => live[index])]);
     }
 
     /// <summary>The five forms side by side. A form that grew too large to count has no bar.</summary>
     public static Plot Forms(LogicView logic) => new(
         "forms",
-        $"Logic of {Parts.Short(logic.Meta.Title, 14)}",
+        $"Logic of {Spelling.Cut(logic.Meta.Title, 14)}",
         new Axis("form") { Categories = ["plain", "bry.", "b. int.", "karp.", "k. int."] },
         new Axis("ITEs"),
         [new Series("ITEs", Role.Accent, Array.ConvertAll(Counting(logic.Counts.Length), x => x - 1), [.. logic.Counts.Select(count => count ?? double.NaN)],

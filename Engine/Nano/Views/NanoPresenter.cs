@@ -86,19 +86,19 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     public override void Read(Readout readout)
     {
         var (plan, code, simulation) = (Run.Plan, Run.Code, Run.Simulation);
-        readout.Add("Controllers", plan.Grid.Count, $"of {NanoReport.Transistors(code)} transistors");
+        readout.Add("Controllers", plan.Grid.Count, $"{NanoReport.Transistors(code)} transistors each");
         readout.Add("Registers", code.Registers, $"of {plan.Registers}");
         readout.Add("Program", code.Sites, $"SITEs, {code.Blocks.Sum(block => block.Ites)} ITEs");
         readout.Add("Longest interval", simulation.Intervals.Count == 0 ? null : simulation.LongestInterval, "cycles",
             simulation.DeadlinesMissed > 0 ? Role.Hot : Role.Text);
         if (simulation.Checker is { Intervals: > 0, Mismatches: var wrong })
         {
-            readout.Badges.Add(new Badge(wrong == 0 ? "Matches the interpreter" : $"Wrong in {Parts.Counted(wrong, "controller")}", wrong == 0));
+            readout.Badges.Add(new Badge(wrong == 0 ? "Matches the interpreter" : $"Wrong in {Spelling.Count(wrong, "controller")}", wrong == 0));
         }
 
         if (plan.Deadline is not null && simulation is { Intervals.Count: > 0, DeadlinesMissed: var missed })
         {
-            readout.Badges.Add(new Badge(missed == 0 ? "Meets its deadline" : $"Missed {Parts.Counted(missed, "deadline")}", missed == 0));
+            readout.Badges.Add(new Badge(missed == 0 ? "Meets its deadline" : $"Missed {Spelling.Count(missed, "deadline")}", missed == 0));
         }
 
         bool ofLogic = State.View == LogicView.Id || !HasClock;
@@ -118,10 +118,10 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         _ when hit.Target == ArrayView.Id => array.Describe(hit),
         Thing.Register when Thing.Register.IndexIn(hit) is { } register && register < Run.Code.Registers => new ElementInfo(
             $"Register {register}: {Run.Code.Map.OwnerOf(register)?.ToString() ?? "a temporary"}",
-            [$"1 in {Parts.Counted(Run.Simulation.Array.Planes.Ones(register), "controller")}. Double-click to see it across the array."]),
+            [$"1 in {Spelling.Count(Run.Simulation.Array.Planes.Ones(register), "controller")}. Double-click to see it across the array."]),
         Thing.Node or Thing.Stored => Logic.Describe(hit, array.Controller),
         _ => panes.Describe(hit.Element, meta => Run.Code.Blocks[meta.Number] is var block
-            ? [$"{Parts.Counted(block.Ites, "ITE")}, {Parts.Counted(Run.Simulation.Visits[meta.Number], "visit")} so far. Double-click for its logic."]
+            ? [$"{Spelling.Count(block.Ites, "ITE")}, {Spelling.Count(Run.Simulation.Visits[meta.Number], "visit")} so far. Double-click for its logic."]
             : []),
     };
 
@@ -196,10 +196,10 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     private string Narration()
     {
         var simulation = Run.Simulation;
-        string spent = $"{Parts.Counted(simulation.SitesExecuted, "SITE")} in {Parts.Counted(simulation.Cycles, "cycle")}";
+        string spent = $"{Spelling.Count(simulation.SitesExecuted, "SITE")} in {Spelling.Count(simulation.Cycles, "cycle")}";
         return simulation.Halted ? $"Every controller has halted, after {spent}."
             : Run.Last is { } last ? $"{(last.Block == Run.Code.Snapshot ? "The snapshot" : "All")} ran {SiteText.Explain(last.Site, Run.Code.Map)}."
-            : simulation.Block is not null ? $"After {spent}, the controllers are in {Parts.Short(simulation.Meta.Title, 40)}."
+            : simulation.Block is not null ? $"After {spent}, the controllers are in {Spelling.Cut(simulation.Meta.Title, 40)}."
             : simulation.Syncs == 0 ? "Every controller is at the start, with its data."
             : $"Sync {simulation.Syncs}, after {spent}.";
     }

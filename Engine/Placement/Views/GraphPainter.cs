@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Placement.Model;
 using Latticework.Engine.Scenes;
 
@@ -85,7 +86,7 @@ internal sealed class GraphPainter
         }
     }
 
-    private static string Shortened(string name) => name.Length <= 14 ? name : $"{string.Concat(name.EnumerateRunes().Take(12))}…";
+    private static string Shortened(string name) => Spelling.Cut(name, 14);
 
     private bool Skips(Connection connection) => depths[connection.Target] - depths[connection.Source] > 1;
 

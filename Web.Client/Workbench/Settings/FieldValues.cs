@@ -41,6 +41,11 @@ public static class FieldValues
             : Scalar(text);
     }
 
+    /// <summary>"flit" after 1, "flits" after other numbers, and nothing after a word such as "unbounded".</summary>
+    public static string? UnitOf(KeyInfo key, string? value) => value is null or "" or [>= 'a' and <= 'z', ..] ? null
+        : value == "1" && key.Unit is [_, _, _, .., 's'] && key.Unit.All(char.IsAsciiLetterLower) ? key.Unit[..^1]
+        : key.Unit;
+
     /// <summary>Any text as one YAML scalar.</summary>
     public static string Scalar(string text) =>
         text != "-" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-+_./".Contains(letter)) ? text : $"\"{JsonEncodedText.Encode(text)}\"";
