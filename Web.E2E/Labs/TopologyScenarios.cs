@@ -27,6 +27,8 @@ public sealed class TopologyScenarios(Server server, Browser browser)
         await tab.Page.Locator("[data-control=pass] input").FillAsync("2");
         await tab.UntilAsync(async () => (await tab.PixelsAsync(Role.Hot)).Length == 0);
 
+        // With no save under way, nothing else makes the session speak.
+        await Expect(tab.Status()).ToHaveTextAsync("Saved");
         await tab.Button("Open in traffic").ClickAsync();
         await tab.Button("Open the other").ClickAsync();
         await Expect(tab.Figure("Throughput")).ToBeVisibleAsync();

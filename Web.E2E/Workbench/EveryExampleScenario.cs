@@ -4,8 +4,8 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Latticework.Web.E2E.Workbench;
 
-[Collection(SharedServer.Name)]
-public sealed class EveryExampleScenario(Server server, Browser browser)
+/// <summary>These are long and mostly wait, so they have a server and a browser of their own, and run beside the other scenarios.</summary>
+public sealed class EveryExampleScenario(Server server, Browser browser) : IClassFixture<Server>, IClassFixture<Browser>
 {
     private const string HasInk = "() => { const canvas = document.querySelector('[data-testid=scene]'); "
         + "return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0); }";

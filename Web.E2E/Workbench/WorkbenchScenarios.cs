@@ -91,6 +91,17 @@ public sealed partial class WorkbenchScenarios(Server server, Browser browser)
     }
 
     [Fact]
+    public async Task AnOpenMenuStaysOpenWhileAnEditIsSaved()
+    {
+        await using var tab = await OpenAsync();
+        await tab.Button("Export").ClickAsync();
+        await tab.Field("ports").EvaluateAsync("field => { field.value = '8'; field.dispatchEvent(new Event('change', { bubbles: true })); }");
+        await Expect(tab.Button("Undo")).ToBeEnabledAsync();
+        await Expect(tab.Status()).ToHaveTextAsync("Saved");
+        await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.GetByText("Whole result").ClickAsync());
+    }
+
+    [Fact]
     public async Task ResultsCanBePinnedTabledAndExportedInEitherTheme()
     {
         await using var tab = await OpenAsync();

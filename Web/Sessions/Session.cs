@@ -235,7 +235,9 @@ internal sealed class Session : IDisposable
             }
         }
 
-        if (design.State with { Files = before.State.Files } != before.State || !showing.Diagnostics.SequenceEqual(before.Diagnostics))
+        if (design.State with { Files = before.State.Files } != before.State
+            || design.Events.Count > 0
+            || !showing.Diagnostics.SequenceEqual(before.Diagnostics))
         {
             publisher.Touch(picture: false);
         }
