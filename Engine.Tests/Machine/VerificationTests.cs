@@ -87,6 +87,16 @@ public class VerificationTests
         Assert.Equal(verdict is not ("ok" or "unknown"), result.Tables["counterexample"].Rows.Count > 0);
     }
 
+    /// <summary>Each process is before one of its stores or has ended, and that fixes the memory, so the states are the places' combinations.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(300)]
+    public void IndependentProcessesHaveTheProductOfTheirStatesInAMemoryOfAnySize(int stride) => Assert.Equal(
+        6 * 6 * 6 * 6,
+        Run("processors: 4, verify: exhaustive", $"shared int a[4][{stride}]; void main() {{ for (int i = 1; i <= 5; i++) a[pid][{stride - 1}] = i; }}")
+            .Number("states"));
+
     [Fact]
     public void ALivelocksCycleMovesEveryUnfinishedProcessAndComesBack()
     {

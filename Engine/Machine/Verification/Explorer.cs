@@ -16,7 +16,7 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
     /// <summary>About how many moves are made before the states that they lead to are looked up, all together.</summary>
     private const int Batch = 96;
 
-    private readonly List<(int From, Move Move, bool IsProgress)> made = [];
+    private readonly List<(int From, Move Move, bool IsProgress, bool Stays)> made = [];
     private readonly List<int> reached = [];
     private readonly StateSpace space = new(workload, budget);
     private readonly IdleGraph graph = new();
@@ -77,6 +77,13 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
         var (world, progresses, isOver) = (space.World, false, true);
         for (int id = 0; id < world.Processes.Length; id++)
         {
+            if (space.Recall(state, id, out bool finishes, out bool stays))
+            {
+                made.Add((state, new Move(id), finishes, stays));
+                (progresses, isOver) = (progresses || finishes, false);
+                continue;
+            }
+
             var process = space.Load(state, id);
             isOver &= process.Finished;
             int choices = !world.CanMove(process) ? 0 : process.Demand == Demand.Random ? process.Count : 1;
@@ -104,7 +111,7 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
                 progresses |= progress;
                 if (leadsOn)
                 {
-                    made.Add((state, move, progress));
+                    made.Add((state, move, progress, false));
                 }
             }
         }
@@ -116,17 +123,18 @@ internal sealed class Explorer(Workload workload, int maxStates, Budget budget)
     private void Record()
     {
         space.NumberReached(reached);
-        for (int index = 0; index < made.Count; index++)
+        int index = 0;
+        foreach (var (from, move, isProgress, stays) in made)
         {
-            var (from, move, isProgress) = made[index];
-            if (reached[index] == parents.Count)
+            int to = stays ? from : reached[index++];
+            if (to == parents.Count)
             {
                 parents.Add(new Edge(from, move));
             }
 
             if (!isProgress)
             {
-                graph.AddEdge(from, new Edge(reached[index], move));
+                graph.AddEdge(from, new Edge(to, move));
             }
         }
 

@@ -10,16 +10,19 @@ namespace Latticework.Engine.Machine.Verification;
 /// </summary>
 internal sealed class StateSpace
 {
-    private const int MemoryPart = 0;
-    private const int RefereePart = 1;
-    private const int FirstProcessPart = 2;
+    private const int RefereePart = 0;
+    private const int FirstProcessPart = 1;
     private const int WordsOfAStore = 3;
 
     private readonly VectorTable states;
     private readonly VectorTable locals = new();
     private readonly VectorTable books = new();
     private readonly WordTree memory;
+    private readonly StepCache steps = new();
     private readonly List<long> scratch = [];
+
+    /// <summary>The memory's roots come after the processes.</summary>
+    private readonly int firstRootPart;
 
     /// <summary>Two parts to a word.</summary>
     private readonly long[] packed;
@@ -31,10 +34,12 @@ internal sealed class StateSpace
     {
         memory = new WordTree(workload.Data.Words());
         World = new World(workload, memory, budget);
-        packed = new long[(FirstProcessPart + World.Processes.Length + 1) / 2];
+        firstRootPart = FirstProcessPart + World.Processes.Length;
+        packed = new long[(firstRootPart + memory.Roots.Length + 1) / 2];
         states = new VectorTable(packed.Length);
         var parts = MemoryMarshal.Cast<long, int>(packed.AsSpan());
-        (parts[MemoryPart], parts[RefereePart]) = (memory.Root, SaveReferee());
+        parts[RefereePart] = SaveReferee();
+        memory.Roots.CopyTo(parts[firstRootPart..]);
         foreach (var process in World.Processes)
         {
             parts[FirstProcessPart + process.Id] = Save(process);
@@ -90,16 +95,54 @@ internal sealed class StateSpace
             World.Referee.Load(books[parts[RefereePart]]);
         }
 
-        memory.Root = parts[MemoryPart];
+        parts.Slice(firstRootPart, memory.Roots.Length).CopyTo(memory.Roots);
+        bool isPlain = process is { Demand: Demand.Access, Posted: null } or { Demand: Demand.Access, Posted.Count: 0, Access.Kind: not AccessKind.Store };
+        var (who, access) = (StepCache.Who(move.Process, parts[FirstProcessPart + move.Process]), process.Access);
+        long found = isPlain ? memory[access.Address] : 0;
         progress = World.Make(move);
         if (World.Failure is not null || World.Halted)
         {
             return false;
         }
 
-        (parts[MemoryPart], parts[RefereePart]) = (memory.Root, mayProbe ? SaveReferee() : parts[RefereePart]);
+        parts[RefereePart] = mayProbe ? SaveReferee() : parts[RefereePart];
+        memory.Roots.CopyTo(parts[firstRootPart..]);
         parts[FirstProcessPart + move.Process] = Save(process);
+        if (isPlain)
+        {
+            steps.Add(who, access, found, parts[FirstProcessPart + move.Process]);
+        }
+
         reached.AddRange(packed);
+        return true;
+    }
+
+    /// <summary>Does what <see cref="Follow"/> would without running the process, if its only move is an access that it has made before.</summary>
+    /// <param name="stays">The move changes nothing, as in polling, so nothing is kept for <see cref="NumberReached"/>.</param>
+    public bool Recall(int state, int process, out bool progress, out bool stays)
+    {
+        var before = PartsOf(state);
+        long who = StepCache.Who(process, before[FirstProcessPart + process]);
+        (progress, stays) = (false, false);
+        if (!steps.TryGetAccess(who, out var access)
+            || (memory.Read(before[firstRootPart..], access.Address) is var found && !steps.TryGetNext(who, found, out int next)))
+        {
+            return false;
+        }
+
+        long value = access.ApplyTo(found);
+        (progress, stays) = (locals[next].IsEmpty, value == found && next == before[FirstProcessPart + process]);
+        if (!stays)
+        {
+            reached.AddRange(states[state]);
+            var parts = MemoryMarshal.Cast<long, int>(CollectionsMarshal.AsSpan(reached)[^packed.Length..]);
+            parts[FirstProcessPart + process] = next;
+            if (value != found)
+            {
+                memory.Write(parts[firstRootPart..], access.Address, value);
+            }
+        }
+
         return true;
     }
 

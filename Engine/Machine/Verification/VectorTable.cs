@@ -76,11 +76,13 @@ internal sealed class VectorTable(int width = 0)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hash(ReadOnlySpan<long> vector)
     {
-        ulong mixed = (ulong)vector.Length;
+        // Each word is mixed apart from the others, so that the multiplications overlap.
+        var (mixed, salt) = ((ulong)vector.Length, 0UL);
         foreach (long word in vector)
         {
-            mixed = (mixed ^ (ulong)word) * Multiplier;
-            mixed ^= mixed >> 32;
+            salt += Multiplier;
+            var product = Math.BigMul((ulong)word ^ salt, Multiplier);
+            mixed += (ulong)(product >> 64) ^ (ulong)product;
         }
 
         return (int)((mixed * Multiplier) >> 32);

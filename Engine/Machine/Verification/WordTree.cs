@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using Latticework.Engine.Machine.Programs;
 
 namespace Latticework.Engine.Machine.Verification;
 
 /// <summary>
-/// Every shared memory that a search meets, as trees whose equal parts are kept once. A whole memory is known by its root, so it costs
+/// Every shared memory that a search meets, as trees whose equal parts are kept once. A whole memory is known by its roots, so it costs
 /// a few nodes however large it is, and equal memories have equal roots.
 /// </summary>
 internal sealed class WordTree : IWords
@@ -11,10 +12,13 @@ internal sealed class WordTree : IWords
     private const int FanBits = 3;
     private const int Fan = 1 << FanBits;
 
-    private readonly VectorTable nodes = new();
+    /// <summary>One root over these would be a node for every distinct memory: too many for the cache, where their parts are few.</summary>
+    private const int MostRoots = 4;
 
-    /// <summary>How far an address is shifted to give its branch at the root.</summary>
-    private readonly int topShift = -FanBits;
+    private readonly VectorTable nodes = new(Fan);
+
+    /// <summary>How far an address is shifted to give its root.</summary>
+    private readonly int topShift;
 
     public WordTree(long[] initial)
     {
@@ -25,30 +29,35 @@ internal sealed class WordTree : IWords
             level = [.. level.Chunk(Fan).Select(node => (long)nodes.Intern(node))];
             topShift += FanBits;
         }
-        while (level.Length > 1);
-        Root = (int)level[0];
+        while (level.Length > MostRoots);
+        Roots = [.. level.Select(root => (int)root)];
     }
 
-    /// <summary>The memory that is read and written. A write changes it.</summary>
-    public int Root { get; set; }
+    /// <summary>The memory that is read and written. A write changes one of them.</summary>
+    public int[] Roots { get; }
 
     public int Size => nodes.Size;
 
     public long this[int address]
     {
-        get
-        {
-            long node = Root;
-            for (int shift = topShift; shift >= 0; shift -= FanBits)
-            {
-                node = nodes[(int)node][(address >> shift) & (Fan - 1)];
-            }
+        get => Read(Roots, address);
+        set => Write(Roots, address, value);
+    }
 
-            return node;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Read(ReadOnlySpan<int> roots, int address)
+    {
+        long node = roots[address >> topShift];
+        for (int shift = topShift - FanBits; shift >= 0; shift -= FanBits)
+        {
+            node = nodes[(int)node][(address >> shift) & (Fan - 1)];
         }
 
-        set => Root = With(Root, topShift, address, value);
+        return node;
     }
+
+    public void Write(Span<int> roots, int address, long value) =>
+        roots[address >> topShift] = With(roots[address >> topShift], topShift - FanBits, address, value);
 
     private int With(int node, int shift, int address, long value)
     {
