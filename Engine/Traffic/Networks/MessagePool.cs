@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Latticework.Engine.Traffic.Networks;
@@ -50,16 +51,24 @@ internal struct Body
     }
 }
 
-/// <summary>All messages, as indices into flat arrays that are reused. Index 0 is no message, and may be written to freely.</summary>
+/// <summary>
+/// All messages, as indices into flat arrays that are reused. Index 0 is no message, and may be written to freely. Free slots are given out
+/// in rising order, round and round: messages of one age, which travel together, then lie together, and a large network stays in the cache.
+/// </summary>
 internal sealed class MessagePool
 {
     /// <summary>The most requests that may exist at once.</summary>
     public const int Limit = 20_000_000;
 
+    /// <summary>No index reaches this.</summary>
+    public const int MostSlots = Limit + 64;
+
     public Header[] Headers = new Header[256];
     public Body[] Bodies = new Body[256];
-    private int firstFree;
-    private int used = 1;
+
+    /// <summary>A bit for each slot, and the word in which to look next.</summary>
+    private ulong[] taken = [1, 0, 0, 0];
+    private int word;
 
     public int Count { get; private set; }
 
@@ -67,27 +76,22 @@ internal sealed class MessagePool
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Allocate()
     {
+        if (taken[word] == ulong.MaxValue)
+        {
+            FindRoom();
+        }
+
         Count++;
-        int message = firstFree;
-        if (message != 0)
-        {
-            firstFree = Headers[message].Next;
-            return message;
-        }
-
-        if (used == Headers.Length)
-        {
-            Grow();
-        }
-
-        return used++;
+        int bit = BitOperations.TrailingZeroCount(~taken[word]);
+        taken[word] |= 1UL << bit;
+        return (word << 6) + bit;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Free(int message)
     {
         Count--;
-        Headers[message].Next = firstFree;
-        firstFree = message;
+        taken[message >> 6] &= ~(1UL << message);
     }
 
     /// <summary>How many others a request has absorbed in its switch of this stage.</summary>
@@ -110,16 +114,29 @@ internal sealed class MessagePool
         return weight;
     }
 
-    private void Grow()
+    /// <summary>Turns back to the first slot once a fifth of those behind must be free.</summary>
+    private void FindRoom()
     {
-        if (used > Limit)
+        if (Count >= Limit)
         {
             throw new NetworkOverflowException();
         }
 
-        int size = used > Limit / 4 ? Limit + 1 : used * 2;
-        Array.Resize(ref Headers, size);
-        Array.Resize(ref Bodies, size);
+        while (taken[word] == ulong.MaxValue)
+        {
+            int passed = ++word * 64;
+            if (passed > Count + (Count / 4) + 64 || passed == MostSlots)
+            {
+                word = 0;
+            }
+            else if (passed == Headers.Length)
+            {
+                int size = passed > Limit / 4 ? MostSlots : passed * 2;
+                Array.Resize(ref Headers, size);
+                Array.Resize(ref Bodies, size);
+                Array.Resize(ref taken, size / 64);
+            }
+        }
     }
 }
 

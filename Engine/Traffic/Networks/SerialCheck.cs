@@ -33,7 +33,7 @@ internal sealed class SerialCheck(IReadOnlyDictionary<long, long> initial)
     {
         if (message >= originals.Length)
         {
-            Array.Resize(ref originals, message > MessagePool.Limit / 4 ? MessagePool.Limit + 1 : message * 2);
+            Array.Resize(ref originals, message > MessagePool.Limit / 4 ? MessagePool.MostSlots : message * 2);
         }
 
         ref var original = ref originals[message];
