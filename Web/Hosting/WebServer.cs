@@ -19,6 +19,10 @@ internal static class WebServer
             ContentRootPath = AppContext.BaseDirectory,
             Args = ["--hostBuilder:reloadConfigOnChange=false"],
         });
+#if !DEBUG
+        // Unless told, a build that was not published watches its files for edits, and so lets the browser cache none of them.
+        builder.Configuration["ReloadStaticAssetsAtRuntime"] = "false";
+#endif
         builder.WebHost.UseStaticWebAssets();
         builder.WebHost.UseUrls(mode.Addresses.Urls);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = mode.RequestBytes);
