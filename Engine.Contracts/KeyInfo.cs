@@ -60,6 +60,9 @@ public sealed record LanguageInfo(string Id, IReadOnlyList<string> Extensions, I
 {
     /// <summary>It has an assembler's comments, after ';', and any letter case.</summary>
     public bool IsAssembly { get; init; }
+
+    /// <summary>A second language of the lab, for files with its extensions, and for an inline <c>program</c> whose <c>language</c> is its id.</summary>
+    public LanguageInfo? Other { get; init; }
 }
 
 /// <param name="Svg">A small drawing to show beside the help.</param>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes.Plots;
 
@@ -29,7 +30,7 @@ public sealed record MetricInfo(string Name, string Label, string Unit = "")
 /// A lab describes itself, reads a design into a <see cref="Plan"/>, and makes the <see cref="Presenter"/> that shows its runs.
 /// There is one instance, shared by all threads. Every command makes every lab, so a constructor does no work.
 /// </summary>
-public abstract class Lab : IShared
+public abstract partial class Lab : IShared
 {
     private static readonly ConcurrentDictionary<Type, IReadOnlyList<Example>> ExamplesByLab = new();
 
@@ -61,6 +62,10 @@ public abstract class Lab : IShared
 
     /// <summary>The file that the editor shows until the user picks another, where that is not the main file.</summary>
     public virtual string? FirstSource(Design design) => null;
+
+    /// <summary>The file that the design's <c>programFile</c> or <c>graphFile</c> names. It costs no reading of the YAML, which may be wrong.</summary>
+    protected static string? NamedSource(Design design) =>
+        NamesSource().Match(TextDecoder.Decode(design.Find(design.Main)!.Content)) is { Success: true } named ? named.Groups["name"].Value : null;
 
     public virtual IReadOnlyList<MetricInfo> Metrics => [];
 
@@ -123,4 +128,7 @@ public abstract class Lab : IShared
 
     public LabSummary Summarize() =>
         new(Id, Title, Pitch, Summary, Group.ToString(), [.. Examples.Select(example => new ExampleSummary(example.Id, example.Title, example.Group))]);
+
+    [GeneratedRegex("""^(program|graph)File: *["']?(?<name>[^"'#\n]*[^"'#\s])""", RegexOptions.Multiline)]
+    private static partial Regex NamesSource();
 }

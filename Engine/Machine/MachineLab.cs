@@ -1,6 +1,7 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Machine.Compiler;
+using Latticework.Engine.Machine.Epp1;
 using Latticework.Engine.Machine.Views;
 
 namespace Latticework.Engine.Machine;
@@ -27,7 +28,7 @@ internal sealed class MachineLab : Lab
 
     public override KeySet Keys => MachineKeys.All;
 
-    public override LanguageInfo Language => BuiltIns.Language;
+    public override LanguageInfo Language => field ??= BuiltIns.Language with { Other = InstructionSet.Language };
 
     public override IReadOnlyList<MetricInfo> Metrics =>
     [
@@ -63,6 +64,8 @@ internal sealed class MachineLab : Lab
     public override Plan Read(DesignInput input) => new MachinePlan(input);
 
     public override Presenter CreatePresenter() => new MachinePresenter();
+
+    public override string? FirstSource(Design design) => NamedSource(design);
 
     public override bool Takes(DesignFile dropped) => IsAssembly(dropped)
         || (HasExtension(dropped, ".c", ".h", ".csv", ".txt", ".dat") && !(IsProgramInC(dropped) && Sniffing.IsOrdinaryC(TextOf(dropped))));

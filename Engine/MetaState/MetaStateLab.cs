@@ -71,9 +71,7 @@ internal sealed partial class MetaStateLab : Lab
     public override Presenter CreatePresenter() => new MetaStatePresenter();
 
     /// <summary>The program by itself, so that another can be pasted over it.</summary>
-    public override string? FirstSource(Design design) => NamedSource().Match(TextDecoder.Decode(design.Find(design.Main)!.Content)) is { Success: true } named
-        ? named.Groups["name"].Value
-        : null;
+    public override string? FirstSource(Design design) => NamedSource(design);
 
     /// <summary>Not programs: one that another lab knows as its own opens there, and <see cref="StartFrom"/> keeps the rest here.</summary>
     public override bool Takes(DesignFile dropped) => IsGraph(dropped);
@@ -112,7 +110,4 @@ internal sealed partial class MetaStateLab : Lab
 
     [GeneratedRegex(@"\bfn_\d+_basic_block_0\b")]
     private static partial Regex GccEntry();
-
-    [GeneratedRegex("""^(program|graph)File: *["']?(?<name>[^"'#\n]*[^"'#\s])""", RegexOptions.Multiline)]
-    private static partial Regex NamedSource();
 }

@@ -33,6 +33,7 @@ public sealed class MachineScenarios(Server server, Browser browser)
         await tab.Button("Step").ClickAsync();
         await Expect(caption).ToHaveTextAsync("Move 1 of 6: process 0 reads held: 0, on line 7.");
         await Expect(tab.Page.Locator(".view-lines")).ToContainTextAsync("await");
+        await Expect(tab.Page.Locator(".view-lines .inline-keyword")).ToHaveTextAsync(["shared", "int", "void"]);
         Assert.Equal(7, await CurrentLineAsync(tab));
         Assert.Empty(await tab.PixelsAsync(Role.Hot));
 

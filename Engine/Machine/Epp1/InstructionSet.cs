@@ -49,6 +49,8 @@ internal static class InstructionSet
     /// <summary>A store to this address ends the run.</summary>
     public const int InterruptAddress = 3;
 
+    private const string OperandHelp = "d is the register that gets the result, a and b are registers, k is a constant, and q is one of 15 bits.";
+
     public static FrozenDictionary<string, Mnemonic> Mnemonics { get; } = All().ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static FrozenSet<string> Directives { get; } = new[] { "org", "equ", "reg", "dcl", "res", "source" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
@@ -57,6 +59,16 @@ internal static class InstructionSet
         .Select(number => KeyValuePair.Create($"r{number}", number))
         .Concat([new("pc", ProgramCounter), new("sr", Status)])
         .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>For the editor. A mnemonic's help is its operands.</summary>
+    public static LanguageInfo Language => field ??= new(
+        "epp1",
+        [".asm"],
+        [.. Directives.Order(StringComparer.Ordinal)],
+        [.. All().Select(each => new WordInfo(each.Key, $"{each.Key} {string.Join(", ", each.Value.Operands.AsEnumerable())}".Trim(), OperandHelp))])
+    {
+        IsAssembly = true,
+    };
 
     public static bool IsKnown(string word) => Mnemonics.ContainsKey(word) || Directives.Contains(word);
 

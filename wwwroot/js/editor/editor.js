@@ -2,7 +2,7 @@
 
 import { call, send, throttle } from '../link.js';
 import { MONO } from '../theme.js';
-import { languageOf, teach } from './languages.js';
+import { inlineColours, languageOf, teach } from './languages.js';
 import { marks } from './marks.js';
 import { loadMonaco } from './monaco.js';
 
@@ -70,12 +70,16 @@ class Editor {
       unicodeHighlight: { ambiguousCharacters: false },
       wordBasedSuggestions: 'off',
       wordWrap: 'on',
-      wrappingIndent: 'deepIndent',
+      wrappingIndent: 'indent',
     });
     // Completion opens with its help in sight, as that may hold a drawing. Monaco has no option for it.
     /** @type {any} */ (this.view.getContribution('editor.contrib.suggestController'))?.widget?.value?._setDetailsVisible?.(true);
     this.decorations = this.view.createDecorationsCollection();
+    const colours = this.view.createDecorationsCollection();
+    const colour = () => colours.set(inlineColours(monaco, /** @type {editor.ITextModel} */ (this.view.getModel())));
+    this.view.onDidChangeModel(colour);
     this.view.onDidChangeModelContent(() => {
+      colour();
       if (!this.#writing) {
         settled = false;
         call('Typed', this.file, this.view.getValue({ lineEnding: '\n', preserveBOM: false }));

@@ -14,13 +14,13 @@
  * @property {number} [max]
  */
 /** @typedef {{ name: string, signature: string, help: string, svg?: string }} Word */
-/** @typedef {{ id: string, extensions: string[], keywords: string[], builtIns: Word[], isAssembly: boolean }} Language */
+/** @typedef {{ id: string, extensions: string[], keywords: string[], builtIns: Word[], isAssembly: boolean, other?: Language }} Language */
 
 /** @type {Key[]} */
 let keys = [];
 
-/** @type {Language | undefined} */
-let language;
+/** @type {Language[]} */
+let spoken = [];
 const registered = new Set();
 
 /**
@@ -29,17 +29,53 @@ const registered = new Set();
  * @param {Language | undefined} labLanguage
  */
 export function teach(monaco, labKeys, labLanguage) {
-  [keys, language] = [labKeys, labLanguage];
+  [keys, spoken] = [labKeys, [labLanguage, labLanguage?.other].filter((language) => !!language)];
   if (!registered.has('yaml')) registerYaml(monaco);
-  if (language && !registered.has(language.id)) registerLanguage(monaco, language);
+  spoken.filter(({ id }) => !registered.has(id)).forEach((language) => registerLanguage(monaco, language));
 }
 
 /** @param {string} file */
 export function languageOf(file) {
   const name = file.toLowerCase();
   // A built-in library's name has no extension.
-  if (language && (!name.includes('.') || language.extensions.some((extension) => name.endsWith(extension)))) return language.id;
-  return /\.ya?ml$/.test(name) ? 'yaml' : 'plaintext';
+  const language = spoken.find(({ extensions }) => !name.includes('.') || extensions.some((extension) => name.endsWith(extension)));
+  return language?.id ?? (/\.ya?ml$/.test(name) ? 'yaml' : 'plaintext');
+}
+
+/**
+ * The lines of a design's `program: |` block, and their language.
+ * @param {editor.ITextModel} model
+ */
+function inlineProgram(model) {
+  const lines = model.getLanguageId() === 'yaml' && spoken.length > 0 ? model.getLinesContent() : [];
+  const start = lines.findIndex((line) => /^program:\s*\|/.test(line)) + 1;
+  const end = lines.findIndex((line, index) => index >= start && /^\S/.test(line));
+  const language = spoken.find(({ id }) => lines.some((line) => /^language:\s*(\w+)/.exec(line)?.[1] === id)) ?? spoken[0];
+  return start > 0 ? { language, firstLine: start + 1, lines: lines.slice(start, end < 0 ? undefined : end) } : undefined;
+}
+
+/**
+ * @param {editor.ITextModel} model
+ * @param {IPosition} at
+ */
+function inlineLanguageAt(model, { lineNumber }) {
+  const block = inlineProgram(model);
+  return block && lineNumber >= block.firstLine && lineNumber < block.firstLine + block.lines.length ? block.language : undefined;
+}
+
+/**
+ * To YAML an inline program is one string, so its own colours are laid over that.
+ * @param {Monaco} monaco
+ * @param {editor.ITextModel} model
+ * @returns {editor.IModelDeltaDecoration[]}
+ */
+export function inlineColours(monaco, model) {
+  const block = inlineProgram(model);
+  if (!block) return [];
+  return monaco.editor.tokenize(block.lines.join('\n'), block.language.id).flatMap((tokens, index) => tokens.map(({ offset, type }, place) => ({
+    range: new monaco.Range(block.firstLine + index, offset + 1, block.firstLine + index, (tokens[place + 1]?.offset ?? block.lines[index].length) + 1),
+    options: { inlineClassName: `inline-code inline-${type.split('.')[0]}` },
+  })));
 }
 
 /**
@@ -81,6 +117,8 @@ function registerYaml(monaco) {
   monaco.languages.registerCompletionItemProvider('yaml', {
     triggerCharacters: [' '],
     provideCompletionItems(model, at, { triggerCharacter }) {
+      const inline = inlineLanguageAt(model, at);
+      if (inline) return triggerCharacter ? { suggestions: [] } : completeWord(monaco, inline, model, at);
       const [range, section] = [wordBefore(model, at), sectionOf(model, at.lineNumber)];
       const before = model.getLineContent(at.lineNumber).slice(0, range.startColumn - 1);
       const name = /([\w.]+):\s+(\[[^\]]*)?$/.exec(before)?.[1];
@@ -99,6 +137,8 @@ function registerYaml(monaco) {
   });
   monaco.languages.registerHoverProvider('yaml', {
     provideHover(model, at) {
+      const inline = inlineLanguageAt(model, at);
+      if (inline) return explainWordAt(inline, model, at);
       const key = keys.find((each) => each.name === sectionOf(model, at.lineNumber) + model.getWordAtPosition(at)?.word);
       return key && { contents: [{ value: `**${key.name}**` }, describe(key)] };
     },
@@ -112,10 +152,39 @@ function explain({ signature, help, svg }) {
 }
 
 /**
- * @param {Monaco} monaco
- * @param {Language} words
+ * @param {Language} language
+ * @param {editor.ITextModel} model
+ * @param {IPosition} at
  */
-function registerLanguage(monaco, { id, keywords, builtIns, isAssembly }) {
+function explainWordAt({ builtIns }, model, at) {
+  const word = builtIns.find(({ name }) => name === model.getWordAtPosition(at)?.word);
+  return word && { contents: [explain(word)] };
+}
+
+/**
+ * @param {Monaco} monaco
+ * @param {Language} language
+ * @param {editor.ITextModel} model
+ * @param {IPosition} at
+ */
+function completeWord(monaco, { keywords, builtIns }, model, at) {
+  const { Keyword, Function } = monaco.languages.CompletionItemKind;
+  const { startColumn, endColumn } = model.getWordUntilPosition(at);
+  const range = new monaco.Range(at.lineNumber, startColumn, at.lineNumber, endColumn);
+  return {
+    suggestions: [
+      ...keywords.map((label) => ({ label, kind: Keyword, insertText: label, range })),
+      ...builtIns.map((word) => ({ label: word.name, kind: Function, detail: word.signature, documentation: explain(word), insertText: word.name, range })),
+    ],
+  };
+}
+
+/**
+ * @param {Monaco} monaco
+ * @param {Language} language
+ */
+function registerLanguage(monaco, language) {
+  const { id, keywords, builtIns, isAssembly } = language;
   registered.add(id);
   monaco.languages.register({ id });
   monaco.languages.setLanguageConfiguration(id, {
@@ -123,7 +192,7 @@ function registerLanguage(monaco, { id, keywords, builtIns, isAssembly }) {
     brackets: [['{', '}'], ['[', ']'], ['(', ')']],
   });
   /** @type {languages.IMonarchLanguageRule[]} */
-  const assembly = [[/;.*|^\s*\*.*/, 'comment'], [/\$[\da-f]+/, 'number'], [/#/, '']];
+  const assembly = [[/;.*|^\s*\*.*/, 'comment'], [/\$[\da-f]+/, 'number'], [/#/, ''], [/\w+&\w+/, 'predefined']];
   /** @type {languages.IMonarchLanguageRule[]} */
   const root = [
     ...(isAssembly ? assembly : []),
@@ -139,23 +208,6 @@ function registerLanguage(monaco, { id, keywords, builtIns, isAssembly }) {
     builtIns: builtIns.map((word) => word.name),
     tokenizer: { root, comment: [[/\*\//, 'comment', '@pop'], [/./, 'comment']] },
   });
-  const kinds = monaco.languages.CompletionItemKind;
-  monaco.languages.registerCompletionItemProvider(id, {
-    provideCompletionItems(model, at) {
-      const { startColumn, endColumn } = model.getWordUntilPosition(at);
-      const range = new monaco.Range(at.lineNumber, startColumn, at.lineNumber, endColumn);
-      return {
-        suggestions: [
-          ...keywords.map((label) => ({ label, kind: kinds.Keyword, insertText: label, range })),
-          ...builtIns.map((word) => ({ label: word.name, kind: kinds.Function, detail: word.signature, documentation: explain(word), insertText: word.name, range })),
-        ],
-      };
-    },
-  });
-  monaco.languages.registerHoverProvider(id, {
-    provideHover(model, at) {
-      const word = builtIns.find(({ name }) => name === model.getWordAtPosition(at)?.word);
-      return word && { contents: [explain(word)] };
-    },
-  });
+  monaco.languages.registerCompletionItemProvider(id, { provideCompletionItems: (model, at) => completeWord(monaco, language, model, at) });
+  monaco.languages.registerHoverProvider(id, { provideHover: (model, at) => explainWordAt(language, model, at) });
 }
