@@ -93,6 +93,17 @@ public class WatchingTests
         Assert.Equal("This schedule is right", After("undo-move", "pick-0", "pick-0", "pick-1", "pick-1", "pick-1"));
     }
 
+    [Fact]
+    public void TheSchedulerIsOfferedTheMoveOfEachOfSixteenProcesses()
+    {
+        var exhibit = Open("processors: 16");
+        exhibit.ShowView(SchedulerView.Id);
+        var drawn = exhibit.Draw(SchedulerView.Id, Pane)!.Layers.SelectMany(layer => layer.Batches).SelectMany(batch => batch.Elements);
+        Assert.Subset(drawn.ToHashSet(), Enumerable.Range(0, 16).Select(index => MachinePart.Choice.Id(index)).ToHashSet());
+        exhibit.Handle(new Gesture(GestureKind.Click) { At = new Hit(SchedulerView.Id, MachinePart.Choice.Id(15)) });
+        Assert.StartsWith("Process 15 adds 1", exhibit.Describe(new Hit(SchedulerView.Id, MachinePart.Move.Id(0)))!.Title);
+    }
+
     [Theory]
     [InlineData("Paracomputer", 1, 1)]
     [InlineData("Ultra3", 1, 7)]

@@ -29,9 +29,12 @@ internal sealed class SchedulePainter(World world, Scene scene)
     private const double NumberWidth = 34;
     private const double CardWidth = 104;
     private const double LeastRowHeight = 27;
-    private const double LeastColumnWidth = 34;
+    private const double LeastColumnWidth = 24;
+    private const double OfferWidth = 150;
 
-    private readonly Rect area = new(
+    private static readonly Style Offered = new(Role.Canvas, Role.Accent, 1.5f) { Dashed = true };
+
+    private Rect area = new(
         NumberWidth, HeadHeight, Math.Max(60, scene.Bounds.Width - NumberWidth - CardWidth - 24), Math.Max(30, scene.Bounds.Height - HeadHeight - 8));
 
     public static IReadOnlyList<LegendEntry> Legend { get; } =
@@ -46,7 +49,7 @@ internal sealed class SchedulePainter(World world, Scene scene)
     /// <summary>Where each process stands in the source, and the move just made.</summary>
     public static IEnumerable<SourceMark> Marks(World world, ScheduleStep? current)
     {
-        static string Name(IGrouping<SourceSpan, int> line) => line.Count() > 3 ? $"{line.Count()}×" : "p" + string.Join(',', line);
+        static string Name(IGrouping<SourceSpan, int> line) => string.Join(',', line) is { Length: <= 5 } ids ? "p" + ids : $"{line.Count()}×";
 
         var standing = world.Processes.Where(process => !process.Finished).GroupBy(process => world.Program.Lines[process.Line].Span, process => process.Id)
             .Select(line => new SourceMark(line.Key, MarkKind.Gutter, Name(line)));
@@ -74,6 +77,24 @@ internal sealed class SchedulePainter(World world, Scene scene)
             : null;
     }
 
+    /// <summary>Sets more choices than could each have a row in a grid at the foot, which leaves the rows less room.</summary>
+    public void DrawOffers(IReadOnlyList<MoveRow> offers)
+    {
+        var (layer, wide) = (scene.Layer("offers"), scene.Bounds.Width - 16);
+        int mostRows = Math.Max(1, RowsThatFit / 2);
+        int columns = Math.Max(Math.Max(1, (int)(wide / OfferWidth)), (offers.Count + mostRows - 1) / mostRows);
+        double top = area.Bottom - ((offers.Count + columns - 1) / columns * LeastRowHeight);
+        var style = new TextStyle(Role.Accent, 12, Anchor.Start);
+        foreach (var (index, offer) in offers.Index())
+        {
+            var box = new Rect(8 + (index % columns * wide / columns), top + (index / columns * LeastRowHeight), (wide / columns) - 4, LeastRowHeight - 4);
+            layer.Box(box, Offered with { Radius = 6 }, offer.Element);
+            layer.Text(box.X + 6, box.Centre.Y, style.Fit($"{offer.Step.Move.Process}: {offer.Step.Text}", box.Width - 4), style, offer.Element);
+        }
+
+        area = area with { Height = Math.Max(LeastRowHeight, top - 8 - area.Y) };
+    }
+
     /// <param name="rows">No more than fit.</param>
     public void Draw(IReadOnlyList<MoveRow> rows)
     {
@@ -94,10 +115,10 @@ internal sealed class SchedulePainter(World world, Scene scene)
         shown.ForEach(process => DrawHead(ground, world.Processes[process], Centre(process), width));
         foreach (var (index, row) in rows.Index())
         {
-            DrawMove(row, new Point(Centre(row.Step.Move.Process), area.Y + ((index + 0.5) * height)), height);
+            DrawMove(row, new Point(Centre(row.Step.Move.Process), area.Y + ((index + 0.5) * height)), height, named: width < 100);
         }
 
-        var cards = new Rect(scene.Bounds.Right - CardWidth - 8, 32, CardWidth, scene.Bounds.Height - 40);
+        var cards = new Rect(scene.Bounds.Right - CardWidth - 8, 32, CardWidth, area.Bottom - 32);
         ground.Text(cards.Centre.X, 16, world.Program.Variables.Length > 0 ? "shared memory" : "", new TextStyle(Role.Muted, 12));
         VariableCards.Draw(scene, cards, 1, world.Program.Variables, world.Memory, _ => 0);
     }
@@ -113,11 +134,13 @@ internal sealed class SchedulePainter(World world, Scene scene)
         var (element, style) = (MachinePart.Process.Id(process.Id), new TextStyle(colour));
         layer.Line(x, area.Y - 6, x, area.Bottom, Style.Line(Role.Wire, 1.5f));
         layer.Box(x - (width / 2) + 2, 5, width - 4, HeadHeight - 12, new Style(Role.Panel, Role.Outline) { Radius = 6 }, element);
-        layer.Text(x, 18, width >= 84 ? $"process {process.Id}" : $"{process.Id}", new TextStyle(Role.Text, 13) { Bold = true }, element);
+        var heading = new TextStyle(width >= 56 ? Role.Text : colour, 13) { Bold = true };
+        layer.Text(x, 18, width >= 84 ? $"process {process.Id}" : $"{process.Id}", heading, element);
         layer.Text(x, 35, width >= 56 ? style.Fit(status, width - 4) : "", style, element);
     }
 
-    private void DrawMove(MoveRow row, Point at, double pitch)
+    /// <param name="named">It says whose it is, since it spans several columns.</param>
+    private void DrawMove(MoveRow row, Point at, double pitch, bool named)
     {
         var layer = scene.Layer("moves");
         var (box, ink) = row.Look switch
@@ -125,11 +148,11 @@ internal sealed class SchedulePainter(World world, Scene scene)
             MoveLook.Current => (new Style(Role.Accent, Role.Accent), Role.Panel),
             MoveLook.Failing => (new Style(Role.Hot, Role.Hot), Role.Panel),
             MoveLook.Ahead => (new Style(Role.Canvas, Role.Wire), Role.Outline),
-            MoveLook.Offered => (new Style(Role.Canvas, Role.Accent, 1.5f) { Dashed = true }, Role.Accent),
+            MoveLook.Offered => (Offered, Role.Accent),
             _ => (new Style(Role.Panel, row.Step.Writes ? Role.Warning : Role.Outline, row.Step.Writes ? 2 : 1), Role.Text),
         };
         var style = new TextStyle(ink, pitch >= 34 ? 13 : 12);
-        string text = style.Fit(row.Step.Text, area.Width - 20);
+        string text = style.Fit(named ? $"{row.Step.Move.Process}: {row.Step.Text}" : row.Step.Text, area.Width - 20);
         var (width, height) = (style.Measure(text) + 14, Math.Min(30, pitch - 5));
         double left = Math.Clamp(at.X - (width / 2), area.X, Math.Max(area.X, area.Right - width));
         layer.Box(left, at.Y - (height / 2), width, height, box with { Radius = 6 }, row.Element);

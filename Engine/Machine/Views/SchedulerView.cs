@@ -47,10 +47,15 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
     public void Draw(Scene scene)
     {
         var (painter, steps) = (new SchedulePainter(Schedule.World, scene), Schedule.Steps);
-        var offered = Choices().Take(painter.RowsThatFit)
-            .Select((move, index) => new MoveRow(Schedule.Foresee(move), 0, MoveLook.Offered, MachinePart.Choice.Id(index))).ToList();
+        var offered = Choices().Select((move, index) => new MoveRow(Schedule.Foresee(move), 0, MoveLook.Offered, MachinePart.Choice.Id(index))).ToList();
         var made = steps.Select((step, index) => new MoveRow(
             step, index + 1, index == steps.Count - 1 && Schedule.World.Failure is not null ? MoveLook.Failing : MoveLook.Made, MachinePart.Move.Id(index)));
+        if (offered.Count > MostButtons)
+        {
+            painter.DrawOffers(offered);
+            offered.Clear();
+        }
+
         painter.Draw([.. made.TakeLast(painter.RowsThatFit - offered.Count), .. offered]);
     }
 

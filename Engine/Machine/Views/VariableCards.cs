@@ -12,11 +12,12 @@ internal static class VariableCards
     private const int MostCells = 1024;
 
     /// <summary>Draws as many as fit, those with the most traffic first if not all do.</summary>
-    /// <param name="pixel">Scene units in a pixel of the cards.</param>
+    /// <param name="pixel">Scene units in a pixel of the cards, unless that would make them too small to read.</param>
     /// <returns>Each card's variable and place.</returns>
     public static List<(int Variable, Rect Card)> Draw(
         Scene scene, Rect area, double pixel, SharedVariable[] variables, IWords memory, Func<int, long> traffic)
     {
+        pixel = Math.Max(pixel, TextStyle.Smallest / 12.0 / scene.Scale);
         double Height(int number) =>
             pixel * (variables[number].Length <= MostSpelt ? 2.3 * LineHeight : (1.5 * LineHeight) + CellsOf(variables[number], area.Width / pixel).Height);
 

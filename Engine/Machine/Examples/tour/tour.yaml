@@ -29,7 +29,7 @@
   claim: [outcome = finished, "variables[0].final = 1"]
 
 - say: A timed run is one schedule. Have every schedule tried.
-  watch: Step with the arrow keys through the shortest one that fails.
+  watch: Press Step, under the picture, to go through the shortest one that fails.
   set: {verify: exhaustive}
   view: counterexample
   tick: 0
