@@ -33,6 +33,13 @@ public class RunnerTests
             Assert.Equal(ToyLab.Run($"{{lab: toy, seed: 4, noise: {{size: {point + 1}}}}}").Number("position"), results[point]!.Number("position")));
     }
 
+    [Theory]
+    [InlineData("throughput", "~", "0.4", "Throughput ≈ 0.4")]
+    [InlineData("stages[0].hotQueueMean", ">=", "3", "hot queue mean in stages[0] ≥ 3")]
+    [InlineData("someName", "!=", "NoneFound", "some name ≠ NoneFound")]
+    public void AClaimIsWordedForAnAudience(string left, string relation, string right, string worded) =>
+        Assert.Equal(worded, new Claim(left, relation, right).Worded(Catalog.Default.Find("traffic")));
+
     [Fact]
     public void ASweepIsPlottedAlongItsNumericKeyWithASeriesForEachValueOfTheOther()
     {

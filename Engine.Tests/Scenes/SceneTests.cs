@@ -93,6 +93,17 @@ public class SceneTests
         });
 
     [Fact]
+    public void EveryBarKeepsItsNameAndALegendSaysItsKeyOnce()
+    {
+        var scene = Blank();
+        string[] names = ["dissemination", "simple", "symmetric", "fetch-and-add", "power of two"];
+        Series Bars(string label) => new(label, Role.Hot, [0, 1, 2, 3, 4], [1, 2, 3, 4, 5], SeriesKind.Bars);
+        var plot = new Plot("p", "Title", new Axis("x") { Categories = names }, new Axis("y"), [Bars("switch input"), Bars("switch output")]);
+        PlotPainter.Draw(plot with { Differing = "switch" }, scene, scene.Bounds);
+        Assert.Subset(Drawn(scene, "text").Select(text => text.Value).ToHashSet(), new HashSet<string>([.. names, "switch:", "input", "output"]));
+    }
+
+    [Fact]
     public void AnAxisEndsOnRoundTicks() =>
         Assert.Equal(["0", "0.2", "0.4", "0.6"], new AxisScale(new Axis(""), [0.21, 0.43], room: 4, rounded: true).Ticks.Select(tick => tick.Label));
 }

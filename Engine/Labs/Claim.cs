@@ -14,6 +14,19 @@ public sealed partial record Claim(string Left, string Relation, string Right)
 
     public override string ToString() => $"{Left} {Relation} {Right}";
 
+    /// <summary>As an audience reads it: metrics by their labels, and relations by their signs.</summary>
+    public string Worded(Lab? lab)
+    {
+        static string Spaced(string name) => Spelling.Kebab(name).Replace('-', ' ');
+        string Side(string name, bool isName) => lab?.Metrics.FirstOrDefault(metric => metric.Name == name)?.Label
+            ?? (Cell().Match(name) is { Success: true, Groups: var cell } ? $"{Spaced(cell[3].Value)} in {Spaced(cell[1].Value)}[{cell[2].Value}]"
+                : isName ? Spaced(name)
+                : name);
+
+        var sign = Relation switch { "!=" => "≠", "<=" => "≤", ">=" => "≥", "~" => "≈", _ => Relation };
+        return $"{Side(Left, isName: true)} {sign} {Side(Right, isName: false)}";
+    }
+
     /// <summary>The left side's value in a result, or null where the result has no such thing.</summary>
     public object? Measured(RunResult result) => Find(result, Left);
 

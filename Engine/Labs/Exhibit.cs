@@ -104,8 +104,8 @@ public sealed class Exhibit
             return [.. views];
         }
 
-        string[] choices = ["Chosen", .. Sweep.Plots(Reading.Lab).Plottable.Select(metric => metric.Label).Distinct()];
-        var choice = new Control(SweepMetric, ControlKind.Choice, "Metric", State.Text(SweepMetric, choices[0])) { Choices = choices };
+        string[] choices = ["The main ones", .. Sweep.Plots(Reading.Lab).Plottable.Select(metric => metric.Label).Distinct()];
+        var choice = new Control(SweepMetric, ControlKind.Choice, "Metrics", State.Text(SweepMetric, choices[0])) { Choices = choices };
         return [.. views, new ViewInfo(SweepView, "Sweep") { FillsPane = true, Controls = [choice] }];
     }
 

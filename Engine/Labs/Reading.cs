@@ -26,7 +26,9 @@ public sealed record Reading(Lab Lab, DesignInput Input, Plan Plan, Sweep? Sweep
 
     /// <summary>The values that differ from another reading's, in a few words for a plot's mark.</summary>
     public string ChangesSince(Reading other) =>
-        string.Join(", ", (KeysChangedSince(other) ?? []).Select(key => Written(key)?.Length > LongestMarked ? key.Name : $"{key.Name} {Written(key)}"));
+        string.Join(
+            ", ",
+            (KeysChangedSince(other) ?? []).Select(key => key.Label.ToLowerInvariant() + (Written(key)?.Length > LongestMarked ? "" : $" {Written(key)}")));
 
     /// <summary>The key's value as YAML, its default included.</summary>
     public string? Written(KeyInfo key) => Input.Settings.Root.At(key.Name)?.ToFlow() ?? key.Default;

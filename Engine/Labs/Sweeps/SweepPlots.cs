@@ -10,6 +10,8 @@ namespace Latticework.Engine.Labs.Sweeps;
 /// <param name="number">A metric at a point, if the point has finished and has it.</param>
 public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<int, string, double?> number, IReadOnlyList<Plan>? plans = null)
 {
+    private const int Colours = 8;
+
     private readonly List<SweepAxis> axes = [.. allAxes.Where(axis => !axis.Repeats)];
     private readonly int seeds = allAxes[^1].Repeats ? allAxes[^1].Values.Count : 1;
 
@@ -38,11 +40,16 @@ public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<i
         return numbers.Contains(null) ? null : [.. numbers.Select(each => each!.Value)];
     }
 
+    /// <summary>A first word, with its hyphen, that many names share.</summary>
+    private static string FamilyOf(string[] names) =>
+        names.Length > 4 && names[0][..(names[0].IndexOf('-', StringComparison.Ordinal) + 1)] is var family
+        && Array.TrueForAll(names, name => name.StartsWith(family, StringComparison.Ordinal)) ? family : "";
+
     private MetricInfo Info(string name) => lab.Metrics.FirstOrDefault(metric => metric.Name == name) ?? new MetricInfo(name, name);
 
     private bool HasValues(string metric) => Enumerable.Range(0, (int)SweepAxis.Combinations(allAxes)).Any(point => number(point, metric) is not null);
 
-    private string Label(string key) => lab.Keys?.Find(key)?.Label.ToLowerInvariant() ?? key;
+    private string Label(string key) => lab.Keys?.Find(key)?.Label.ToLowerInvariant() ?? key[(key.LastIndexOf('.') + 1)..];
 
     private Plot Plot(MetricInfo metric)
     {
@@ -66,6 +73,7 @@ public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<i
                 : string.Join(", ", others.Zip(SweepAxis.At(others, row), (axis, value) => $"{Label(axis.Key)} {value.ToFlow()}"));
             measured.Add(new Series(label, Paint.Series(row), x, Means(metric.Name, row), numbers is null ? SeriesKind.Bars : SeriesKind.Joined)
             {
+                Hollow = row / Colours % 2 == 1,
                 Errors = seeds > 1 ? Array.ConvertAll(Samples(metric.Name, row), each => each.HalfWidth95)
                     : metric.Error is null ? null
                     : Means(metric.Error, row),
@@ -76,7 +84,7 @@ public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<i
                 if (y.Any(double.IsFinite) && !models.Exists(other => other.Y.SequenceEqual(y)))
                 {
                     var name = Info(model).Label;
-                    Paint paint = others.Count == 0 ? Paint.Series(index + 1) : Paint.Series(row);
+                    Paint paint = others.Count == 0 ? Paint.Series(index + 1) : index == 0 ? Paint.Series(row) : Role.Muted;
                     models.Add(new Series(name, numbers is null ? Role.Text : paint, x, y, numbers is null ? SeriesKind.Points : SeriesKind.Dashed)
                     {
                         Unlisted = models.Exists(other => other.Label == name),
@@ -85,13 +93,15 @@ public sealed class SweepPlots(Lab lab, IReadOnlyList<SweepAxis> allAxes, Func<i
             }
         }
 
-        var xAxis = new Axis(Label(axes[along].Key))
+        string[] names = numbers is null ? [.. axes[along].Values.Select(value => value.ToFlow())] : [];
+        var family = FamilyOf(names);
+        var xAxis = new Axis(Label(axes[along].Key) + (family.Length > 0 ? $": {family}…" : ""))
         {
-            Categories = numbers is null ? [.. axes[along].Values.Select(value => value.ToFlow())] : [],
+            Categories = Array.ConvertAll(names, name => name[family.Length..]),
             Log = numbers is { Length: > 2 } && numbers.Min() > 0 && numbers.Max() / numbers.Min() >= (numbers.All(double.IsPow2) ? 8 : 50),
         };
         var title = seeds > 1 ? $"{metric.Label}: mean of {Values.Exact(seeds)} seeds, 95% interval" : metric.Label;
         var plot = new Plot($"sweep-{metric.Name}", title, xAxis, new Axis(metric.Unit), [.. measured, .. models.Select(model => Clipped(model, measured))]);
-        return lab.Refine(plot, metric.Name, axes[along].Key, plans ?? []);
+        return lab.Refine(plot with { Differing = others is [var only] ? Label(only.Key) : null }, metric.Name, axes[along].Key, plans ?? []);
     }
 }

@@ -6,6 +6,9 @@ public sealed record Plot(string Id, string Title, Axis X, Axis Y, IReadOnlyList
 {
     /// <summary>Upright lines, such as where a setting changed.</summary>
     public IReadOnlyList<PlotMark> Marks { get; init; } = [];
+
+    /// <summary>What the series differ in. The legend says it once, and leaves it off the front of their labels.</summary>
+    public string? Differing { get; init; }
 }
 
 /// <param name="Label">What is measured, or its unit.</param>
@@ -46,6 +49,9 @@ public sealed record Series(string Label, Paint Paint, double[] X, double[] Y, S
 
     /// <summary>Of a pinned run, and drawn faintly.</summary>
     public bool Pinned { get; init; }
+
+    /// <summary>Its dots are rings, which tells it from an earlier series of its colour.</summary>
+    public bool Hollow { get; init; }
 
     /// <summary>The legend leaves it out, since another entry explains it.</summary>
     public bool Unlisted { get; init; }

@@ -19,6 +19,9 @@ public sealed class PlotPainter
     private readonly Rect frame;
     private readonly double barPitch;
 
+    /// <summary>How far every second category's name is set below the others, where they do not fit in one row.</summary>
+    private readonly double stagger;
+
     private PlotPainter(Plot plot, Scene scene, Rect area, int number)
     {
         this.plot = plot;
@@ -26,8 +29,10 @@ public sealed class PlotPainter
         this.number = number;
         large = area.Width > 420 && area.Height > 220;
         small = new TextStyle(Role.Muted, large ? 12.5f : 11);
-        var top = DrawHeading(area) + (plot.Marks.Count > 0 && large ? 20 : 8);
-        var bottom = area.Bottom - (large ? 42 : 19);
+        var top = DrawHeading(area) + (!large ? 8 : plot.Marks.Count > 0 ? 20 : 13);
+        var names = plot.X.Categories;
+        stagger = names.Count > 1 && names.Max(small.Measure) + 8 > (area.Width - (large ? 70 : 30)) / names.Count ? small.Size + 2 : 0;
+        var bottom = area.Bottom - (large ? 42 : 19) - stagger;
         barPitch = plot.Series.Where(series => series.Kind == SeriesKind.Bars)
             .SelectMany(series => series.X.Length == 1 ? [1] : series.X.Zip(series.X.Skip(1), (a, b) => Math.Abs(b - a)))
             .DefaultIfEmpty().Min();
@@ -36,6 +41,8 @@ public sealed class PlotPainter
         frame = new Rect(left, top, Math.Max(1, area.Right - (large ? 18 : 10) - left), Math.Max(1, bottom - top));
         xs = new AxisScale(plot.X, plot.Series.SelectMany(series => series.X), (int)(frame.Width / (large ? 70 : 48)), rounded: false, barPitch / 2);
     }
+
+    private bool FitsInTwoRows => plot.X.Categories.Max(small.Measure) <= 2 * frame.Width / plot.X.Categories.Count;
 
     /// <param name="number">Tells the plots of one scene apart, for <see cref="Describe"/>.</param>
     public static void Draw(Plot plot, Scene scene, Rect area, int number = 0)
@@ -87,6 +94,8 @@ public sealed class PlotPainter
 
     private static Style Fill(Series series) => new(series.Paint) { FillOpacity = series.Pinned ? 0.35f : 1 };
 
+    private static Style Dot(Series series) => series.Hollow ? Stroke(series, 1.6f) with { Fill = Role.Canvas } : Fill(series);
+
     /// <returns>The y below the title and the legend.</returns>
     private double DrawHeading(Rect area)
     {
@@ -108,10 +117,17 @@ public sealed class PlotPainter
             layer.Text(area.X + (beside ? after : 0), y += beside ? 0 : 15, units, plain);
         }
 
-        var x = double.PositiveInfinity;
+        var (x, prefix) = (double.PositiveInfinity, plot.Differing + " ");
+        if (entries.Count > 1 && plot.Differing is not null)
+        {
+            layer.Text(area.X, y += large ? 20 : 15, plot.Differing + ":", plain);
+            x = area.X + plain.Measure(plot.Differing) + 10;
+        }
+
         foreach (var series in entries.Count > 1 ? entries : [])
         {
-            var width = 22 + plain.Measure(series.Label) + 6;
+            var label = series.Label.StartsWith(prefix, StringComparison.Ordinal) ? series.Label[prefix.Length..] : series.Label;
+            var width = 22 + plain.Measure(label) + 6;
             (x, y) = x + width > area.Right + 16 ? (area.X, y + (large ? 20 : 15)) : (x, y);
             if (series.Kind is SeriesKind.Bars or SeriesKind.Points)
             {
@@ -122,7 +138,12 @@ public sealed class PlotPainter
                 layer.Line(x, y, x + 14, y, Stroke(series, 2));
             }
 
-            layer.Text(x + 18, y, series.Label, plain);
+            if (series.Kind == SeriesKind.Joined)
+            {
+                scene.Layer("keys").Circle(x + 7, y, large ? 3.5 : 2.5, Dot(series));
+            }
+
+            layer.Text(x + 18, y, label, plain);
             x += width;
         }
 
@@ -145,14 +166,15 @@ public sealed class PlotPainter
 
         foreach (var (value, label) in xs.Ticks)
         {
-            layer.Line(X(value), frame.Bottom, X(value), frame.Bottom + 4, Style.Line(Role.Outline));
+            var drop = stagger > 0 ? value % 2 * stagger : 0;
+            layer.Line(X(value), frame.Bottom, X(value), frame.Bottom + 4 + drop, Style.Line(Role.Outline));
             var x = Math.Min(X(value), frame.Right + 10 - (small.Measure(label) / 2));
-            layer.Text(x, frame.Bottom + 12, label, small with { Thins = true });
+            layer.Text(x, frame.Bottom + 12 + drop, label, small with { Thins = stagger == 0 || !FitsInTwoRows });
         }
 
         if (large)
         {
-            layer.Text(frame.Centre.X, frame.Bottom + 32, plot.X.Label, small);
+            layer.Text(frame.Centre.X, frame.Bottom + 32 + stagger, plot.X.Label, small);
             layer.Text(frame.X - ys.Ticks.Select(tick => small.Measure(tick.Label)).DefaultIfEmpty().Max() - 22, frame.Centre.Y, plot.Y.Label,
                 small with { Upright = true });
         }
@@ -190,7 +212,7 @@ public sealed class PlotPainter
             }
             else if (series.Kind is SeriesKind.Points or SeriesKind.Joined)
             {
-                scene.Layer("points").Circle(at.X, at.Y, large ? 4 : 2.5, Fill(series), element);
+                scene.Layer("points").Circle(at.X, at.Y, large ? 4 : 2.5, Dot(series), element);
             }
             else if (Math.Abs(at.X - lastTarget) >= 8)
             {

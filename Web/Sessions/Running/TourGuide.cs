@@ -23,8 +23,8 @@ internal sealed class TourGuide(OpenDesign design, Showing showing, Player playe
         {
             var result = showing.Shows(design.Design) ? showing.Result : null;
             var claims = (Current?.Claims ?? []).Select(claim => result is null
-                ? new ClaimState(claim.ToString(), null, false)
-                : new ClaimState(claim.ToString(), Values.Rounded(claim.Measured(result) ?? "nothing", 3), claim.HoldsFor(result)));
+                ? new ClaimState(claim.Worded(showing.Lab), null, false)
+                : new ClaimState(claim.Worded(showing.Lab), Values.Rounded(claim.Measured(result) ?? "nothing", 3), claim.HoldsFor(result)));
             return new TourState(read.Tour?.Steps.Count ?? 0, Current is null ? -1 : step, Current?.Say ?? "", Current?.Watch ?? "", [.. claims]);
         }
     }
