@@ -76,6 +76,14 @@ public sealed class TheoryTests
         Near(throughput, result.Metric("throughput"), 0.01);
         Assert.Equal(true, result.Metrics["saturated"]);
         Assert.Equal(Severity.Warning, Assert.Single(result.Diagnostics).Severity);
+        Assert.DoesNotContain("warmup", result.Diagnostics[0].Message);
+    }
+
+    [Fact]
+    public void ANetworkThatWasOnlyFillingIsNotSimplyCalledSaturated()
+    {
+        Assert.Contains("a longer 'warmup'", Assert.Single(Run("ports: 256, load: 0.2, warmup: 0, cycles: 100").Diagnostics).Message);
+        Assert.Empty(Run("ports: 256, load: 0.2, warmup: 100, cycles: 100").Diagnostics);
     }
 
     [Fact]

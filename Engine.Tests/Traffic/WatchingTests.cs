@@ -169,6 +169,21 @@ public sealed class WatchingTests
     }
 
     [Fact]
+    public void TheFluentBadgeTurnsRedAtTheFirstWrongChoice()
+    {
+        var example = Catalog.Default.FindExample("traffic/fluent-fault")!;
+        var exhibit = Exhibit.Open(Catalog.Default, example.Design, example, Budget.Unlimited);
+        bool IsGoodAt(int cycle)
+        {
+            exhibit.Seek(cycle);
+            exhibit.Read();
+            return Assert.Single(exhibit.Readout.Badges).Good;
+        }
+
+        Assert.Equal([true, false], [IsGoodAt(1), IsGoodAt(2)]);
+    }
+
+    [Fact]
     public void TheExportedPictureColoursQueuesByTheirMeanLength()
     {
         string svg = Encoding.UTF8.GetString(Attempt(Of("ports: 4, load: 1, hotFraction: 1, cycles: 100"), "svg").Exported!);

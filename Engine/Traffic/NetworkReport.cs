@@ -69,10 +69,13 @@ internal sealed class NetworkReport(NetworkRun run, RunResult result)
         result.Set("unbufferedFraction", (double?)network.Hybrid?.DiscardingCycles(run.FirstMeasured, run.FirstMeasured + cycles) / cycles);
         if (saturated)
         {
+            int trip = 2 * network.Stages.Length;
+            bool filling = run.Plan.Traffic is { Trace: null, Warmup: var warmup } && (trip - warmup) * 2.0 > (1 - SaturatedBelow) * cycles;
             result.Diagnostics.Add(Diagnostic.Warning(
                 $"The network is saturated: it carries {Values.Rounded(throughput, 3)} of the {Values.Rounded(offered, 3)} offered, "
                 + (network.Discarding && !run.Plan.Traffic.Retry ? "and its latency is that of the requests that got through."
-                    : "so its latency reflects the sizes of its queues."),
+                    : "so its latency reflects the sizes of its queues.")
+                + (filling ? " It may only have been filling: a longer 'warmup' will tell." : ""),
                 run.Plan.Span));
         }
     }

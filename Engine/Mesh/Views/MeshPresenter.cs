@@ -94,9 +94,9 @@ internal sealed class MeshPresenter : Presenter<MeshRun>
         LegendEntry Ramp(string label) => new(label, Heat.Colour(1), Swatch.Ramp);
         (bool Shown, LegendEntry Entry)[] worms =
         [
-            (true, new("a colour a worm", Role.Series0, Swatch.Dot)),
+            (true, new("worm, each in its colour", Role.Series0, Swatch.Dot)),
             (true, new("head", Role.Text, Swatch.Ring)),
-            (true, new(Run.Plan.Network.IsUnbounded ? "flits queued" : "waits for; queued", Role.Hot, Swatch.Line, "waits")),
+            (true, new(Run.Plan.Network.IsUnbounded ? "flits queued" : "what a head waits for; messages queued", Role.Hot, Swatch.Line, "waits")),
             (Run.Plan is { Workload.Kind: WorkloadKind.Closed, Network.IsUnbounded: false }, new("stalled processor", Role.Ordinary, Swatch.Dot)),
             (Run.Deadlocked is not null, new("deadlocked", Role.Hot, Swatch.Square, "deadlock")),
             (Run.Plan.Network.Nodes > 100, Ramp("zoomed out: link load")),

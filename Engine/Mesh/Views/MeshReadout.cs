@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 
 namespace Latticework.Engine.Mesh.Views;
@@ -90,7 +91,7 @@ internal sealed class MeshReadout(MeshRun run, Readout readout)
 
     private void WriteTrace()
     {
-        readout.Add("Delivered", run.Measurements.Whole.Delivered, $"of {run.Plan.Workload.Trace!.Lines.Count} messages");
+        readout.Add("Delivered", run.Measurements.Whole.Delivered, $"of {Spelling.Count(run.Plan.Workload.Trace!.Lines.Count, "message")}");
         readout.Add("In flight", run.Measurements.InFlight, "messages");
         readout.Add("Latency", shown.LatencyMean, "cycles, on average");
         readout.Add("Longest", run.Measurements.Latencies.Percentile(100), "cycles");

@@ -217,23 +217,26 @@ internal sealed class FluentPainter
         layer.Box(box, new Style(Role.Panel, network.FirstOutOfOrder is null ? Role.Rule : Role.Hot) { Radius = (float)(8 * pixel) });
         if (network.FirstOutOfOrder is not var (cycle, level, node, chosen, other))
         {
-            layer.Text(box.Centre.X, box.Centre.Y, "No node has chosen out of order in this round.", frame.Label(Role.Muted, 12));
+            layer.Text(box.Centre.X, box.Centre.Y, "No node has chosen out of order in this round.", frame.Legible(Role.Muted, 12));
             return;
         }
 
         string Seen(Shown shown) =>
             (level < lastLevel ? $"{FluentNetwork.ModuleOf(network.Compared(shown.Key, level))}." : "cell ") + network.CellOf(shown.Key);
         string sign = network.Compared(chosen.Key, level) == network.Compared(other.Key, level) ? "=" : "<";
-        string[] lines =
-        [
-            $"Cycle {cycle}: node {node} of level {level} chose {Words(network, chosen)} before {Words(network, other)}",
-            $"Whole keys: {KeyText(network, chosen.Key)} > {KeyText(network, other.Key)}, so the packet should have waited.",
-            $"The chip drops the module's top {Spelling.Count(level, "bit")} and sees {Seen(chosen)} {sign} {Seen(other)}, so it lets the packet go.",
-        ];
+        var (whole, seen) = ($"{KeyText(network, chosen.Key)} > {KeyText(network, other.Key)}", $"{Seen(chosen)} {sign} {Seen(other)}");
+        string[] lines = frame.IsShrunk
+            ? [$"Cycle {cycle}: {Words(network, chosen)} went before {Words(network, other)}", $"Whole keys: {whole}. The chip sees {seen}."]
+            :
+            [
+                $"Cycle {cycle}: node {node} of level {level} chose {Words(network, chosen)} before {Words(network, other)}",
+                $"Whole keys: {whole}, so the packet should have waited.",
+                $"The chip drops the module's top {Spelling.Count(level, "bit")} and sees {seen}, so it lets the packet go.",
+            ];
         foreach (var (row, line) in lines.Index())
         {
-            var style = frame.Label(row == 0 ? Role.Hot : Role.Text, 12, Anchor.Start) with { Bold = row == 0 };
-            layer.Text(box.X + (12 * pixel), box.Y + ((15 + (18 * row)) * pixel), line, style);
+            var style = frame.Legible(row == 0 ? Role.Hot : Role.Text, 12, Anchor.Start) with { Bold = row == 0 };
+            layer.Text(box.X + (12 * pixel), box.Y + (box.Height * (row + 0.75) / (lines.Length + 0.5)), line, style);
         }
     }
 }

@@ -51,6 +51,7 @@ internal sealed class FluentViews(FluentRun run)
         readout.Add("Merges", rounds.Sum(round => (long)round.Combines), $"of {Spelling.Count(rounds.Sum(round => (long)round.Requests), "request")}");
         readout.Badges.Add(
             Network.IsDeadlocked ? new Badge("Deadlock: no node can move", false)
+            : ordered && Network.FirstOutOfOrder is not null ? new Badge("A node has sent a key out of order", false)
             : ordered ? new Badge("Every module gets its keys once, in order", true)
             : new Badge("The streams have lost their order", false));
         var last = run.Finished.TakeLast(200).ToList();

@@ -14,6 +14,9 @@ internal readonly record struct Frame(Rect Area, double Pixel, Scene Scene)
     private static readonly Size Smallest = new(560, 400);
     private static readonly Size Largest = new(900, 600);
 
+    /// <summary>The screen is so small that labels take more room than the design gives them.</summary>
+    public bool IsShrunk => Scene.Scale * Pixel < 0.85;
+
     /// <summary>The pane at one pixel a unit, unless it is so small or so large that the picture should shrink or grow with it.</summary>
     public static Rect Bounds(Size pane)
     {
@@ -32,6 +35,10 @@ internal readonly record struct Frame(Rect Area, double Pixel, Scene Scene)
 
     public TextStyle Label(Paint paint, double size = TextStyle.Smallest, Anchor anchor = Anchor.Middle) =>
         new(paint, (float)(size * Pixel), anchor) { Grows = true };
+
+    /// <summary>A label that a small screen must not lose: it stops shrinking where it could no longer be read.</summary>
+    public TextStyle Legible(Paint paint, double size, Anchor anchor = Anchor.Middle) =>
+        Label(paint, Math.Max(size, TextStyle.Smallest / Pixel / Scene.Scale), anchor);
 
     /// <summary>A label that keeps its size on screen, and is there only once <paramref name="room"/> scene units can hold it.</summary>
     public void Fitted(Sketch layer, Point at, string text, TextStyle style, Size room, long element)
@@ -60,7 +67,7 @@ internal readonly record struct Frame(Rect Area, double Pixel, Scene Scene)
 
         foreach (var (x, text) in headings)
         {
-            layer.Text(x, y, text, Label(Role.Muted, 12));
+            layer.Text(x, y, text, Legible(Role.Muted, 12) with { Thins = IsShrunk });
         }
     }
 

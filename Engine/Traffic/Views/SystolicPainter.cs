@@ -18,6 +18,7 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
     private const int Middle = 0;
     private const int Right = 1;
     private readonly int rows = Math.Clamp(network.Settings.QueueDepth, 4, MostRows);
+    private double scale = 1;
 
     public static Rect Bounds => new(-320, 0, 640, 500);
 
@@ -25,6 +26,9 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
         [new("hot request", Role.Hot), new("other request", Role.Ordinary), new("combined", Role.Merged), new("free slot", Role.Empty)];
 
     private double RowPitch => Math.Min(66, (Foot - Top) / rows);
+
+    /// <summary>On a small screen labels stay readable, so there is room for fewer words.</summary>
+    private bool IsBrief => scale < 0.8;
 
     /// <summary>What the last half-step did.</summary>
     public string Caption(bool halfway)
@@ -42,6 +46,7 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
 
     public void Draw(Scene scene, bool halfway)
     {
+        scale = scene.Scale;
         DrawArray(scene);
         var arrows = scene.Layer("arrows");
         foreach (int column in (int[])[Match, Middle, Right])
@@ -76,7 +81,7 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
         }
     }
 
-    private static TextStyle Label(Role role, float size = 12) => new(role, size) { Grows = true };
+    private TextStyle Label(Role role, float size = 12) => new(role, (float)Math.Max(size, TextStyle.Smallest / scale)) { Grows = true };
 
     private Rect Cell(int column, int row) => new((column * Pitch) - (ItemWidth / 2), Foot - ((row + 0.93) * RowPitch), ItemWidth, RowPitch * 0.86);
 
@@ -93,7 +98,7 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
         {
             double top = Foot - (rows * RowPitch);
             layer.Text(column * Pitch, top - 38, title, Label(Role.Text, 13) with { Bold = true });
-            layer.Text(column * Pitch, top - 21, role, Label(Role.Muted));
+            layer.Text(column * Pitch, top - 21, IsBrief ? "" : role, Label(Role.Muted));
             for (int row = 0; row < rows; row++)
             {
                 layer.Box(Cell(column, row), new Style(Role.Empty) { Radius = 7 });
@@ -148,7 +153,8 @@ internal sealed class SystolicPainter(SystolicQueue queue, Network network, Jour
         var journey = journal[age];
         long element = Part.Message.Id(age);
         layer.Box(box, new Style(combined ? Role.Merged : isHot(journey.Address) ? Role.Hot : Role.Ordinary) { Radius = 7 }, element);
-        layer.Text(box.Centre.X, box.Centre.Y - 8, $"address {journey.Address}", Label(Role.Panel, 13) with { Bold = true }, element);
-        layer.Text(box.Centre.X, box.Centre.Y + 8, words, Label(Role.Panel), element);
+        var (style, half) = (Label(Role.Panel), Math.Max(8, 6 / scale));
+        layer.Text(box.Centre.X, box.Centre.Y - half, $"address {journey.Address}", Label(Role.Panel, 13) with { Bold = true }, element);
+        layer.Text(box.Centre.X, box.Centre.Y + half, IsBrief ? style.Fit(words, box.Width) : words, style, element);
     }
 }

@@ -1,3 +1,4 @@
 lab: mesh
 topology: mesh
 radix: 4
+vcs: 1

@@ -1,6 +1,6 @@
 - say: A message crosses the network as a worm of flits, one to a buffer.
   watch: The head finds the way, and the rest follow. Six hops and eight flits take 6 + 8 + 1 cycles.
-  set: {topology: mesh, radix: 4, routing: xy, trace: "0 0 15 8\n"}
+  set: {topology: mesh, radix: 4, routing: xy, vcs: 1, trace: "0 0 15 8\n"}
   view: network
   tick: 0
   play: true
