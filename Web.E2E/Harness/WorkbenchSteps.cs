@@ -103,9 +103,9 @@ public static class WorkbenchSteps
         paint.Hex(dark: false));
 
     /// <summary>Picks an entry of the Export menu, and gives the file.</summary>
-    public static async Task<(string Name, byte[] Content)> ExportAsync(this Tab tab, string entry)
+    public static async Task<(string Name, byte[] Content)> ExportAsync(this Tab tab, string entry, string menu = "Export")
     {
-        await tab.Button("Export").ClickAsync();
+        await tab.Button(menu).ClickAsync();
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Page.Locator(".mud-menu-item").GetByText(entry).ClickAsync());
         return (download.SuggestedFilename, await File.ReadAllBytesAsync(await download.PathAsync()));
     }

@@ -13,6 +13,21 @@ public sealed partial class WorkbenchScenarios(Server server, Browser browser)
     private const string HotSpot = "lab: traffic\nports: 16\nhotFraction: 0.25\nhotModule: 5\nwarmup: 0\ncycles: 300\n";
 
     [Fact]
+    public async Task OnAPhoneTheMoreMenuUndoesAndExports()
+    {
+        await using var tab = await browser.ResumeAsync(server);
+        await tab.ShowAsync($"/designs/{(await server.SaveAsync(Design.FromText(HotSpot))).Id}");
+        await tab.SetAsync("ports", "8");
+        await Expect(tab.Button("More")).ToBeHiddenAsync();
+        await tab.Page.SetViewportSizeAsync(390, 760);
+        await tab.Button("More").ClickAsync();
+        await tab.Page.Locator(".mud-menu-item").GetByText("Undo").ClickAsync();
+        await Expect(tab.Field("ports")).ToHaveValueAsync("16");
+        Assert.EndsWith(".zip", (await tab.ExportAsync("The design's files", menu: "More")).Name);
+        await tab.Page.SetViewportSizeAsync(1280, 720);
+    }
+
+    [Fact]
     public async Task TheServersOwnHtmlHasTheGalleryAndTheFirstPicture()
     {
         Assert.Contains("href=\"/labs/traffic\"", await server.Http.GetStringAsync("/"));
