@@ -12,10 +12,10 @@ internal static class Manual
 
     private static readonly MarkdownPipeline Markdown = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
 
-    /// <summary>The pages that are not a lab's, in the order of the README's links.</summary>
+    /// <summary>The pages that are not a lab's, in the order of the links in the README's last table.</summary>
     public static IReadOnlyList<(string Url, string Title)> Topics { get; } =
     [
-        .. Parse("")!.Descendants<LinkInline>().Select(link => link.Url!.Split('#')[0]).Distinct()
+        .. Parse("")!.Descendants<Markdig.Extensions.Tables.Table>().Last().Descendants<LinkInline>().Select(link => link.Url!.Split('#')[0]).Distinct()
             .Where(url => url.StartsWith(Route + "/", StringComparison.Ordinal) && url.LastIndexOf('/') == Route.Length)
             .Select(url => (Url: url, Title: Parse(url[(Route.Length + 1)..]) is { } page ? TitleOf(page) : ""))
             .Where(topic => topic.Title.Length > 0),
