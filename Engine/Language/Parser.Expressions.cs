@@ -4,16 +4,16 @@ using Latticework.Engine.Designs;
 namespace Latticework.Engine.Language;
 
 /// <summary>Expressions, with C's operators at C's precedence.</summary>
-internal sealed partial class Parser
+internal sealed partial class Parser : IInfixReader<string, Token, Expression>
 {
-    /// <summary>Binary operators by how tightly they bind, from 1.</summary>
-    private static readonly FrozenDictionary<string, int> Precedence =
-        new[] { "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %" }
-            .SelectMany((signs, level) => signs.Split(' ').Select(sign => KeyValuePair.Create(sign, level + 1)))
-            .ToFrozenDictionary();
+    /// <summary>The tree keeps an operator's token, so each stands for its own text.</summary>
+    private static readonly OperatorTable<string> Operators = new(Array.ConvertAll(
+        ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"], signs => Array.ConvertAll(signs.Split(' '), sign => (sign, sign))));
 
     /// <summary>Words that are reserved for statements, and so are no values.</summary>
     private static readonly FrozenSet<string> StatementWords = [.. Dialect.CommonKeywords, "do", "switch", "case", "default", "goto", "param"];
+
+    public string? NextSign => Current.Kind == TokenKind.Sign ? Current.Text : null;
 
     /// <summary>Text that is one expression, such as a formula among a design's keys.</summary>
     public static Expression ParseExpression(string file, string text, Dialect dialect)
@@ -22,6 +22,10 @@ internal sealed partial class Parser
         var expression = parser.ParseExpression(dialect.CommaOperator);
         return parser.Current.Kind == TokenKind.End ? expression : throw parser.Expected("an operator");
     }
+
+    public Token TakeSign() => Take();
+
+    public Expression Combine(Expression left, Token sign, string operation, Expression right) => Checked(new BinaryExpression(left, sign, right));
 
     /// <summary>A long chain of operators makes a high tree without any recursion here, so heights are checked as well as depths.</summary>
     private Expression Checked(Expression expression) => expression.Height <= MaxDepth ? expression : throw TooDeep(Previous);
@@ -54,14 +58,14 @@ internal sealed partial class Parser
     private Expression ParseAssignment()
     {
         Enter();
-        var expression = ParseBinary(0);
+        var expression = Operators.Read(this);
         if (Accept("?"))
         {
             var then = ParseExpression(dialect.CommaOperator);
             Expect(":");
             expression = new ConditionalExpression(expression, then, ParseAssignment());
         }
-        else if (Current.Kind == TokenKind.Sign && Current.Text.EndsWith('=') && !Precedence.ContainsKey(Current.Text))
+        else if (Current.Kind == TokenKind.Sign && Current.Text.EndsWith('=') && Operators.LevelOf(Current.Text) == 0)
         {
             expression = new AssignmentExpression(Assignable(expression), Take(), ParseAssignment());
         }
@@ -74,20 +78,9 @@ internal sealed partial class Parser
         ? target
         : throw new DesignException("Only a variable or an element can be assigned to.", target.Span);
 
-    private Expression ParseBinary(int looser)
+    public Expression ReadOperand()
     {
-        var left = ParseUnary();
-        while (Current.Kind == TokenKind.Sign && Precedence.TryGetValue(Current.Text, out var level) && level > looser)
-        {
-            left = Checked(new BinaryExpression(left, Take(), ParseBinary(level)));
-        }
-
-        return left;
-    }
-
-    private Expression ParseUnary()
-    {
-        var cast = Current.Is("(") && IsType(At(position + 1));
+        var cast = Current.Is("(") && IsType(Peek(1));
         if (!cast && Current is not { Kind: TokenKind.Sign, Text: "-" or "+" or "!" or "~" or "*" or "&" or "++" or "--" })
         {
             return ParsePostfix();
@@ -100,13 +93,13 @@ internal sealed partial class Parser
         {
             var (type, pointers) = (ParseType()!, ParseStars());
             Expect(")");
-            expression = new CastExpression(type, pointers, ParseUnary(), sign.Span);
+            expression = new CastExpression(type, pointers, ReadOperand(), sign.Span);
         }
         else
         {
             expression = sign.Text.Length == 2
-                ? new IncrementExpression(sign, Assignable(ParseUnary()), true)
-                : new UnaryExpression(sign, ParseUnary());
+                ? new IncrementExpression(sign, Assignable(ReadOperand()), true)
+                : new UnaryExpression(sign, ReadOperand());
         }
 
         depth--;
@@ -138,14 +131,14 @@ internal sealed partial class Parser
             case TokenKind.String:
                 return ParseStrings();
             case TokenKind.Name:
-                position++;
+                Position++;
                 return Accept("(")
                     ? new CallExpression(token, ParseSeparated(")", ParseAssignment), Previous)
                     : new NameExpression(token.Text, token.Span);
             case TokenKind.Sign when token.Text == "(":
                 return ParseCondition();
             case TokenKind.Sign when dialect.ListLiterals && token.Text is "[" or "{":
-                position++;
+                Position++;
                 return new ListExpression(ParseSeparated(token.Text == "[" ? "]" : "}", ParseAssignment), token.Span.To(Previous));
             default:
                 throw Expected("a value");

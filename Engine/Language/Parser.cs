@@ -7,21 +7,16 @@ namespace Latticework.Engine.Language;
 /// Parses a <see cref="Dialect"/> of C by recursive descent, and stops at the first error. This part has the statements and
 /// declarations. What a dialect forbids beyond its grammar, such as statements at file level, is for its compiler to say.
 /// </summary>
-internal sealed partial class Parser
+internal sealed partial class Parser : TokenReader
 {
     /// <summary>How deep statements may nest, and expressions too.</summary>
     public const int MaxDepth = 1000;
 
-    private readonly List<Token> tokens;
     private readonly Dialect dialect;
-    private int position;
     private int depth;
 
-    private Parser(List<Token> tokens, Dialect dialect) => (this.tokens, this.dialect) = (tokens, dialect);
-
-    private Token Current => tokens[position];
-
-    private SourceSpan Previous => tokens[position - 1].Span;
+    private Parser(List<Token> tokens, Dialect dialect)
+        : base(tokens) => this.dialect = dialect;
 
     /// <summary>The statements, declarations and functions of a file, in order.</summary>
     public static IReadOnlyList<Statement> ParseFile(string file, string text, Dialect dialect) =>
@@ -40,24 +35,7 @@ internal sealed partial class Parser
         return statements;
     }
 
-    private Token At(int index) => tokens[Math.Min(index, tokens.Count - 1)];
-
     private bool IsType(Token token) => token.Kind == TokenKind.Keyword && dialect.Types.Contains(token.Text);
-
-    private Token Take() => tokens[position++];
-
-    private bool Accept(string text)
-    {
-        var found = Current.Is(text);
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private Token Expect(string text) => Current.Is(text) ? Take() : throw Expected($"'{text}'");
-
-    private Token ExpectName() => Current.Kind == TokenKind.Name ? Take() : throw Expected("a name");
-
-    private DesignException Expected(string what) => new($"Expected {what}, but found {Current.Described}.", Current.Span);
 
     private void Enter()
     {
@@ -71,8 +49,8 @@ internal sealed partial class Parser
 
     private bool AtFunction()
     {
-        var index = position;
-        while (IsType(At(index)) || (index > position && At(index).Is("*")))
+        var index = Position;
+        while (IsType(At(index)) || (index > Position && At(index).Is("*")))
         {
             index += dialect.WidthsAndPlaces && At(index + 1).Is(":") ? 3 : 1;
         }
@@ -82,9 +60,9 @@ internal sealed partial class Parser
             return false;
         }
 
-        if (index > position || !dialect.OptionalTypes)
+        if (index > Position || !dialect.OptionalTypes)
         {
-            return index > position;
+            return index > Position;
         }
 
         // Without a type, only the brace after the parameters tells a definition from a call.
@@ -105,9 +83,9 @@ internal sealed partial class Parser
         var pointers = ParseStars();
         var name = ExpectName();
         Expect("(");
-        if (Current.Is("void") && At(position + 1).Is(")"))
+        if (Current.Is("void") && Peek(1).Is(")"))
         {
-            position++;
+            Position++;
         }
 
         var parameters = ParseSeparated(")", () => new FunctionParameter(
@@ -223,7 +201,7 @@ internal sealed partial class Parser
             { Kind: TokenKind.Sign, Text: "{" } => ParseBlock(),
             { Kind: TokenKind.Sign, Text: ";" } => new Block([], Take().Span),
             { Kind: TokenKind.Keyword } when !IsType(Current) => ParseKeywordStatement(),
-            { Kind: TokenKind.Name } when dialect.Keywords.Contains("goto") && At(position + 1).Is(":") => ParseLabelled(),
+            { Kind: TokenKind.Name } when dialect.Keywords.Contains("goto") && Peek(1).Is(":") => ParseLabelled(),
             _ => ParseSimple(dialect.CommaOperator),
         };
         depth--;
@@ -288,7 +266,7 @@ internal sealed partial class Parser
             case "switch":
                 return new SwitchStatement(ParseCondition(), ParseStatement(), start.To(Previous));
             case "case":
-                return new CaseLabel(ParseBinary(0), start.To(Expect(":").Span));
+                return new CaseLabel(Operators.Read(this), start.To(Expect(":").Span));
             case "default":
                 return new CaseLabel(null, start.To(Expect(":").Span));
             case "goto":
@@ -296,7 +274,7 @@ internal sealed partial class Parser
             case "param":
                 return ParseParam(start);
             default:
-                position--;
+                Position--;
                 return ParseSimple(dialect.CommaOperator);
         }
     }
@@ -331,7 +309,7 @@ internal sealed partial class Parser
             return new ParamStatement(name, value, written, null, null, Finish(start));
         }
 
-        position++;
+        Position++;
         var low = ParseAssignment();
         Expect("..");
         return new ParamStatement(name, value, written, low, ParseAssignment(), Finish(start));

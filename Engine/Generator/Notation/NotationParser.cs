@@ -5,7 +5,7 @@ using Latticework.Engine.Layout;
 namespace Latticework.Engine.Generator;
 
 /// <summary>Reads one file into a design. The grammar takes in Liem's appendix A, and the freer forms of the thesis's listings.</summary>
-internal sealed partial class NotationParser(List<Token> tokens, DesignSource design)
+internal sealed partial class NotationParser(List<Token> tokens, DesignSource design) : TokenReader(tokens)
 {
     private static readonly string[] Kinds = ["LAYOUT", "MIXED", "SCHEMATIC", "FUNCTIONAL"];
     private static readonly string[] Declarations = ["TYPE", "PARAMETER", "LEAF", "FUNC", "SIGNED", "PORT", "MAIN"];
@@ -13,23 +13,20 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
 
     /// <summary>The functions that the present description has called.</summary>
     private readonly List<Token> calls = [];
-    private int position;
     private int depth;
-
-    private Token Next => tokens[position];
 
     public void ReadFile()
     {
-        while (Next.Kind != TokenKind.End)
+        while (Current.Kind != TokenKind.End)
         {
-            var start = Next.Span;
+            var start = Current.Span;
             switch (OneOf(["NAME", "IMPORT", "CELL", "MATCH"]))
             {
                 case "NAME":
                     ReadDescription();
                     break;
                 case "IMPORT":
-                    var paths = Listed(() => Next.Kind == TokenKind.String ? tokens[position++] : throw Expected("a file's name in double quotes"));
+                    var paths = Listed(() => Current.Kind == TokenKind.String ? Take() : throw Expected("a file's name in double quotes"));
                     Expect(";");
                     paths.ForEach(design.Import);
                     break;
@@ -37,7 +34,7 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
                     ReadCell(start);
                     break;
                 default:
-                    var groups = Listed(() => Listed(Name, "="))
+                    var groups = Listed(() => Listed(ExpectName, "="))
                         .SelectMany((group, index) => group.Select(leaf => KeyValuePair.Create(leaf.Text, index)));
                     Expect(";");
                     design.Matches.Add(new MatchStatement(groups.DistinctBy(leaf => leaf.Key).ToDictionary(), From(start)));
@@ -46,9 +43,11 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
         }
     }
 
+    protected override string Described(Token token) => token.Kind is TokenKind.End or TokenKind.String ? token.Described : Spelling.Quote(token.Text);
+
     private void ReadDescription()
     {
-        var view = new Description(Name());
+        var view = new Description(ExpectName());
         Expect(";");
         calls.Clear();
         var typed = false;
@@ -56,7 +55,7 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
         {
             if (word == "TYPE" && typed)
             {
-                throw new DesignException("This description already has a TYPE.", tokens[position - 1].Span);
+                throw new DesignException("This description already has a TYPE.", Previous);
             }
 
             typed |= word == "TYPE";
@@ -73,7 +72,7 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
         {
             ReadRule(view);
         }
-        while (Take(";") && !Next.Is("."));
+        while (Accept(";") && !Current.Is("."));
         Expect(".", "';' or the full stop that ends the description");
         if (calls.Find(call => !view.Functions.Contains(call.Text)) is { Text: not null } unlisted)
         {
@@ -95,13 +94,13 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
                 break;
             case "LEAF":
                 OneOf(["CELLS"]);
-                view.Leaves.AddRange([.. Listed(Name).Select(leaf => leaf.Text).Except(view.Leaves)]);
+                view.Leaves.AddRange([.. Listed(ExpectName).Select(leaf => leaf.Text).Except(view.Leaves)]);
                 break;
             case "FUNC":
-                view.Functions.UnionWith(Listed(Name).Select(function => function.Text));
+                view.Functions.UnionWith(Listed(ExpectName).Select(function => function.Text));
                 break;
             case "SIGNED":
-                view.Signed.AddRange(Listed(Name));
+                view.Signed.AddRange(Listed(ExpectName));
                 break;
             default:
                 view.Ports.AddRange(Listed(ReadPort));
@@ -133,28 +132,28 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
             Expect("=");
             var (arrangement, bodies) = (functional ? null : ReadBody(), new List<Formula>());
             Formula? time = null;
-            while (functional && (bodies.Count == 0 || Take("=")))
+            while (functional && (bodies.Count == 0 || Accept("=")))
             {
                 bodies.Add(ReadFormula());
-                time = Take(":") && !Take(Scanner.Placeholder) ? ReadFormula() : time;
+                time = Accept(":") && !Accept(Scanner.Placeholder) ? ReadFormula() : time;
             }
 
-            if (Next.Is("="))
+            if (Current.Is("="))
             {
                 throw new DesignException(
-                    "Only a functional view may give several bodies. End the one before with a condition: ', if …'.", Next.Span);
+                    "Only a functional view may give several bodies. End the one before with a condition: ', if …'.", Current.Span);
             }
 
-            var condition = Take(",") && OneOf(["if", "IF"]) is not null ? ReadFormula() : null;
+            var condition = Accept(",") && OneOf(["if", "IF"]) is not null ? ReadFormula() : null;
             view.Rules.Add(new Rule(head, From(start)) { Arrangement = arrangement, Bodies = [.. bodies], Time = time, Condition = condition });
-            start = Next.Span;
+            start = Current.Span;
         }
-        while (Next.Is("="));
+        while (Current.Is("="));
     }
 
     private void ReadCell(SourceSpan start)
     {
-        var name = Name();
+        var name = ExpectName();
         OneOf(["SIZE"]);
         var (width, height, entries) = (ReadFormula(), After(",", ReadFormula), new List<CellEntry>());
         Expect(";");
@@ -169,12 +168,12 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
             throw new DesignException($"There is already a CELL '{name.Text}'.", name.Span);
         }
 
-        Take(";");
+        Accept(";");
     }
 
     private CellEntry ReadCellEntry(string keyword)
     {
-        var start = Next.Span;
+        var start = Current.Span;
         switch (keyword)
         {
             case "PIN":
@@ -188,7 +187,7 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
             case "PULL":
                 return new CellEntry(keyword, [ReadReference()], [After("=", ReadFormula)], From(start));
             case "GATE":
-                var (output, gate) = (ReadReference(), After("=", () => ReadApplication(Name())));
+                var (output, gate) = (ReadReference(), After("=", () => ReadApplication(ExpectName())));
                 return gate.Arguments.FirstOrDefault(argument => argument is not Reference) is { } wrong
                     ? throw new DesignException("A gate's inputs are nets. VDD is 1 and GND is 0.", wrong.Span)
                     : new CellEntry(keyword, [output], [], From(start)) { Gate = gate };
@@ -201,38 +200,21 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
 
     private ParameterEntry ReadParameter()
     {
-        var (name, start) = (Name(), Peek(1).Span);
+        var (name, start) = (ExpectName(), Peek(1).Span);
         return new ParameterEntry(name, After("=", ReadFormula), From(start));
     }
 
     private PortEntry ReadPort()
     {
         var bus = ReadBus();
-        return new PortEntry(bus, After("=", ReadSide), Name().Text, From(bus.Bit.Span));
+        return new PortEntry(bus, After("=", ReadSide), ExpectName().Text, From(bus.Bit.Span));
     }
 
     private BusEntry ReadBus() => new(ReadReference(), ReadOptionalRange());
 
     private Side ReadSide() => (Side)Array.IndexOf(Sides.Names, OneOf(Sides.Names));
 
-    private Token Peek(int ahead) => tokens[Math.Min(position + ahead, tokens.Count - 1)];
-
-    private SourceSpan From(SourceSpan start) => start.To(tokens[position - 1].Span);
-
-    private bool Take(string sign)
-    {
-        var found = Next.Is(sign);
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private void Expect(string sign, string? described = null)
-    {
-        if (!Take(sign))
-        {
-            throw Expected(described ?? $"'{sign}'");
-        }
-    }
+    private SourceSpan From(SourceSpan start) => start.To(Previous);
 
     private T After<T>(string sign, Func<T> read)
     {
@@ -240,16 +222,14 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
         return read();
     }
 
-    private Token Name() => Next.Kind == TokenKind.Name ? tokens[position++] : throw Expected("a name");
-
-    private string OneOf(string[] words) => Next.Kind == TokenKind.Name && words.Contains(Next.Text)
-        ? tokens[position++].Text
-        : throw Expected(Spelling.Either(words), Next.Kind == TokenKind.Name ? Spelling.DidYouMean(Next.Text, words) : "");
+    private string OneOf(string[] words) => Current.Kind == TokenKind.Name && words.Contains(Current.Text)
+        ? Take().Text
+        : throw Expected(Spelling.Either(words), Current.Kind == TokenKind.Name ? Spelling.DidYouMean(Current.Text, words) : "");
 
     private List<T> Listed<T>(Func<T> read, string separator = ",")
     {
         List<T> items = [read()];
-        while (Take(separator))
+        while (Accept(separator))
         {
             items.Add(read());
         }
@@ -257,16 +237,12 @@ internal sealed partial class NotationParser(List<Token> tokens, DesignSource de
         return items;
     }
 
-    private DesignException Expected(string what, string hint = "") =>
-        new($"Expected {what}, but found {(Next.Kind is TokenKind.End or TokenKind.String ? Next.Described : Spelling.Quote(Next.Text))}.{hint}",
-            Next.Span);
-
     private void Descend()
     {
-        GeneratorLimits.CheckStack(Next.Span);
+        GeneratorLimits.CheckStack(Current.Span);
         if (++depth > GeneratorLimits.Nesting)
         {
-            throw GeneratorLimits.Exceeded(GeneratorLimits.Nesting, "levels of nesting", Next.Span);
+            throw GeneratorLimits.Exceeded(GeneratorLimits.Nesting, "levels of nesting", Current.Span);
         }
     }
 }
