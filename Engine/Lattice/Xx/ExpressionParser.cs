@@ -1,30 +1,26 @@
+using Latticework.Engine.Language;
+
 namespace Latticework.Engine.Lattice.Xx;
 
-/// <summary>Reads expressions into typed terms, by precedence climbing (Poker, table 3).</summary>
-internal sealed class ExpressionParser(Tokens tokens, Scope scope)
+/// <summary>Reads expressions into typed terms (Poker, table 3).</summary>
+internal sealed class ExpressionParser(Tokens tokens, Scope scope) : IInfixReader<Operator, XxToken, Term>
 {
     private const int DeepestTerm = 1000;
 
-    private static readonly Dictionary<string, (int Level, Operator Operation)> Operators = new()
-    {
-        ["|"] = (1, Operator.Or),
-        ["||"] = (2, Operator.Xor),
-        ["^"] = (2, Operator.Xor),
-        ["&"] = (3, Operator.And),
-        ["="] = (4, Operator.Equal),
-        ["<>"] = (4, Operator.Unequal),
-        ["<"] = (5, Operator.Less),
-        ["<="] = (5, Operator.AtMost),
-        [">"] = (5, Operator.Greater),
-        [">="] = (5, Operator.AtLeast),
-        ["+"] = (6, Operator.Add),
-        ["-"] = (6, Operator.Subtract),
-        ["*"] = (7, Operator.Multiply),
-        ["/"] = (7, Operator.Divide),
-        ["mod"] = (7, Operator.Modulo),
-    };
+    private static readonly OperatorTable<Operator> Operators = new(
+        [("|", Operator.Or)],
+        [("||", Operator.Xor), ("^", Operator.Xor)],
+        [("&", Operator.And)],
+        [("=", Operator.Equal), ("<>", Operator.Unequal)],
+        [("<", Operator.Less), ("<=", Operator.AtMost), (">", Operator.Greater), (">=", Operator.AtLeast)],
+        [("+", Operator.Add), ("-", Operator.Subtract)],
+        [("*", Operator.Multiply), ("/", Operator.Divide), ("mod", Operator.Modulo)]);
 
-    private static Binary Combine(XxToken sign, Operator operation, Term left, Term right)
+    public string NextSign => tokens.Next.Key;
+
+    public XxToken TakeSign() => tokens.Take();
+
+    public Term Combine(Term left, XxToken sign, Operator operation, Term right)
     {
         var higher = left.Type > right.Type ? left.Type : right.Type;
         if (higher == XxType.Port && (left.Type != right.Type || operation is not (Operator.Equal or Operator.Unequal)))
@@ -66,18 +62,9 @@ internal sealed class ExpressionParser(Tokens tokens, Scope scope)
         return Before(Typed(type => type == XxType.Port, $"The argument of {function.Quoted} must be a port"), ")");
     }
 
-    public Term Expression(int level = 1)
-    {
-        var left = Unary();
-        while (Operators.TryGetValue(tokens.Next.Key, out var found) && found.Level >= level)
-        {
-            left = Combine(tokens.Take(), found.Operation, left, Expression(found.Level + 1));
-        }
+    public Term Expression() => Operators.Read(this);
 
-        return left;
-    }
-
-    private Term Unary()
+    public Term ReadOperand()
     {
         tokens.Enter();
         var term = tokens.Next.Key is "+" or "-" or "~" ? Signed(tokens.Take()) : Primary();
@@ -92,11 +79,11 @@ internal sealed class ExpressionParser(Tokens tokens, Scope scope)
             return new Constant(XxType.Int, int.MinValue);
         }
 
-        var operand = Unary();
+        var operand = ReadOperand();
         var ones = new Constant(operand.Type, operand.Type switch { XxType.Bool => 1, XxType.Int => -1, _ => 255 });
         return sign.Key == "~"
-            ? Combine(sign, Operator.Xor, operand, ones)
-            : Combine(sign, sign.Key == "-" ? Operator.Subtract : Operator.Add, new Constant(XxType.Int, 0), operand);
+            ? Combine(operand, sign, Operator.Xor, ones)
+            : Combine(new Constant(XxType.Int, 0), sign, sign.Key == "-" ? Operator.Subtract : Operator.Add, operand);
     }
 
     private Term Primary()
