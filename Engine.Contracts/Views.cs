@@ -31,6 +31,9 @@ public sealed record ViewInfo(string Id, string Title)
 
     /// <summary>A panel that this pane shows in place of a scene, such as a truth table.</summary>
     public string? Panel { get; init; }
+
+    /// <summary>A panel that goes with the scene, such as its tree. It is beside a pane that is alone, and folded away under one of several.</summary>
+    public string? Aside { get; init; }
 }
 
 public sealed record LengthUnit(string Name, double PerSceneUnit);
