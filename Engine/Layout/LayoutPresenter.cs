@@ -84,8 +84,7 @@ internal sealed class LayoutPresenter : Presenter<LayoutRun>
     public override void Read(Readout readout)
     {
         var symbol = Step?.Symbol ?? Run.Result;
-        var (own, microns) = (Viewer.Lengths.Units[0], Viewer.Lengths.Units[^1]);
-        var unit = own.Name == "λ" ? own : microns;
+        var unit = Viewer.Lengths.Headline;
         readout.Add("Width", Lengths.Brief(symbol.Frame.Width * unit.PerSceneUnit), unit.Name);
         readout.Add("Height", Lengths.Brief(symbol.Frame.Height * unit.PerSceneUnit), unit.Name);
         readout.Add("Shapes", Lengths.Brief(symbol.Shapes), "as if flattened");

@@ -7,6 +7,8 @@ namespace Latticework.Engine.Layout;
 /// <summary>A <c>param</c> as a run met it.</summary>
 internal sealed record ScriptParameter(string Name, Value Value, long? Low, long? High)
 {
+    private const int MostStops = 128;
+
     /// <summary>Chooses between the default and what was set, and checks the range.</summary>
     public static ScriptParameter Of(ParamStatement statement, Value fallback, Value low, Value high, Override? set)
     {
@@ -60,8 +62,23 @@ internal sealed record ScriptParameter(string Name, Value Value, long? Low, long
     /// <summary>A string as a script writes it.</summary>
     public static string Literal(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
+    /// <summary>About so many whole numbers, evenly spaced, with both ends.</summary>
+    public static double[] EvenStops(long low, long high, int most)
+    {
+        var step = Math.Ceiling(((double)high - low + 1) / most);
+        var stops = Enumerable.Range(0, most + 1).Select(stop => (Math.Floor(low / step) + stop) * step).Where(stop => stop > low && stop < high);
+        return [.. stops.Prepend(low).Append(high).Distinct()];
+    }
+
     public Field ToField() => new(
-        new KeyInfo(Name, Value.Reference is string ? KeyKind.Text : KeyKind.Integer, Name, "A parameter of the script.") { Min = Low, Max = High },
+        new KeyInfo(Name, Value.Reference is string ? KeyKind.Text : KeyKind.Integer, Name, "A parameter of the script.")
+        {
+            Min = Low,
+            Max = High,
+
+            // The form's own slider doubles over a wide range, which suits only one that spans many powers of two.
+            Stops = Low is { } low && High is { } high && (double)high - low > MostStops && (low < 0 || high < 16.0 * low) ? EvenStops(low, high, MostStops) : [],
+        },
         Value.Reference is string text ? YamlScalar.Write(text) : Value.ToString());
 
     private static string Escaped(char letter) =>

@@ -11,8 +11,8 @@ internal static class StepControls
 
     public static IEnumerable<Control> Of(LayoutRun run) =>
     [
-        new(Over, ControlKind.Action, "Over") { Shortcut = "o", Disabled = run.Done, Help = "Step over the function or loop that comes next" },
-        new(Out, ControlKind.Action, "Out") { Shortcut = "u", Disabled = run.Done || run.Current?.Scope is null,
+        new(Over, ControlKind.Action, "Step over") { Shortcut = "o", Disabled = run.Done, Help = "Run the whole function or loop that comes next" },
+        new(Out, ControlKind.Action, "Step out") { Shortcut = "u", Disabled = run.Done || run.Current?.Scope is null,
             Help = "Finish the function or loop that this step is in" },
         new(ToCaret, ControlKind.Action, "To caret") { Shortcut = "t", Help = "Run to the next call at the caret in the source" },
     ];

@@ -13,6 +13,9 @@ internal sealed class Lengths(Technology technology)
         new("µm", technology.UnitNm.Value / 1000),
     ];
 
+    /// <summary>The unit of a headline: λ where the layout is drawn in it, and otherwise micrometres.</summary>
+    public LengthUnit Headline => Units[0].Name == "λ" ? Units[0] : Units[^1];
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>Short enough for a headline: "163,810", or "30.0 G".</summary>
