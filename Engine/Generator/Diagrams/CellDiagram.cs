@@ -12,10 +12,18 @@ namespace Latticework.Engine.Generator;
 /// <param name="Pins">Where the wire of each of the cell's pins begins, which is beside the pin if that is off the grid.</param>
 internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Device[] Devices, IReadOnlyList<DiagramWire> Wires)
 {
-    private const int MostDevices = 80;
-    private const int MostPins = 300;
-    private const int MostNodes = 40_000;
+    public const int MostDevices = 2000;
+
+    /// <summary>Up to so many symbols and pins, each symbol is turned and moved freely.</summary>
+    private const int MostFreeDevices = 80;
+    private const int MostFreePins = 300;
+    private const int MostFreeNodes = 40_000;
     private const int MostAttempts = 7;
+    private const int MostPins = 2000;
+    private const int MostNodes = 1_000_000;
+
+    /// <summary>Tracks between symbols that stand in slots, to be tried in turn.</summary>
+    private static readonly int[] Channels = [2, 4, 8, 16, 32];
 
     /// <summary>Grid steps in the pins' pitch, and in a symbol's unit, from the largest symbols to the smallest.</summary>
     private static readonly (int Pitch, int Unit)[] Grids =
@@ -27,7 +35,7 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
         .. cell.Pulls.Cast<object>(),
         .. cell.Gates.Select(gate => $"{gate.Kind}{gate.Output}({string.Join(',', gate.Inputs)})")]);
 
-    /// <returns>Null for a cell too crowded to draw, which stays a named box.</returns>
+    /// <returns>Null for a cell past the limits, or with pins that no grid can part, which stays a named box.</returns>
     public static CellDiagram? Of(CellCircuit cell)
     {
         var devices = Device.Of(cell);
@@ -36,23 +44,25 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
             return null;
         }
 
-        var shorter = (double)Math.Min(cell.Width, cell.Height);
         var pitch = (double)cell.Pins.Aggregate(
             BigInteger.GreatestCommonDivisor(cell.Width, cell.Height), (common, pin) =>
                 BigInteger.GreatestCommonDivisor(common, pin.Side.Along(pin.At)));
+        return (devices.Count <= MostFreeDevices && cell.Pins.Count <= MostFreePins ? Freely(cell, devices, pitch) : null) ?? InSlots(cell, devices, pitch);
+    }
+
+    private static CellDiagram? Freely(CellCircuit cell, List<Device> devices, double pitch)
+    {
+        var (shorter, attempts) = ((double)Math.Min(cell.Width, cell.Height), 0);
         pitch = shorter / pitch > 32 ? shorter / 16 : pitch;
-        var attempts = 0;
         foreach (var (steps, unit) in Grids.Where(grid => devices.Count == 0 ? grid.Unit == 1 : pitch * grid.Unit / grid.Pitch <= shorter / 4.5))
         {
             var (columns, rows) = (Math.Round(cell.Width / pitch) * steps, Math.Round(cell.Height / pitch) * steps);
-            if (columns * rows > MostNodes || attempts == MostAttempts || Math.Min(columns, rows) < 2)
+            if (columns * rows > MostFreeNodes || attempts == MostAttempts || Math.Min(columns, rows) < 2)
             {
                 continue;
             }
 
-            var (inside, toCell) =
-                (new GridRect(1, 1, (long)columns - 1, (long)rows - 1), new Transform(cell.Width / columns, 0, 0, cell.Height / rows, 0, 0));
-            Lead[] pins = [.. cell.Pins.Select(pin => OnGrid(pin, inside, toCell))];
+            var (inside, toCell, pins) = Grid(cell, columns, rows);
             var placer = new DevicePlacer([.. devices.Select(device => device.Scaled(unit))], pins, inside, unit);
             if (placer.Crowding > devices.Count switch { 1 => 0.85, 2 => 0.6, <= 10 => 0.34, _ => 0.4 })
             {
@@ -67,6 +77,41 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
         }
 
         return null;
+    }
+
+    /// <summary>On the coarsest grid that has a slot for each symbol and a track for each pin, with wider channels until all wires find a way.</summary>
+    private static CellDiagram? InSlots(CellCircuit cell, List<Device> devices, double pitch)
+    {
+        var step = Math.Min(cell.Width, cell.Height) / 4.0;
+        foreach (var placer in Channels.Select(channel => new SlotPlacer(devices, channel)))
+        {
+            for (var tried = false; !tried; step /= tried ? 1.2 : 1.03)
+            {
+                // Where the grid is finer than the pins' pitch, they are made to lie on it.
+                var exact = step < pitch ? pitch / Math.Ceiling(pitch / step) : step;
+                var (columns, rows) = (Math.Round(cell.Width / exact), Math.Round(cell.Height / exact));
+                if (columns * rows > MostNodes)
+                {
+                    return null;
+                }
+
+                var (inside, toCell, pins) = Grid(cell, columns, rows);
+                tried = placer.Fits(inside) && pins.DistinctBy(pin => pin.At).Count() >= cell.Pins.DistinctBy(pin => pin.At).Count();
+                if (tried && placer.Place(pins, inside) is var placed && WireRouter.Route(inside, pins, placed, 1) is { } wires)
+                {
+                    return new CellDiagram(toCell, 1, pins, placed, wires);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <returns>The nodes that wires may use, and the pins just outside them.</returns>
+    private static (GridRect Inside, Transform ToCell, Lead[] Pins) Grid(CellCircuit cell, double columns, double rows)
+    {
+        var (inside, toCell) = (new GridRect(1, 1, (long)columns - 1, (long)rows - 1), new Transform(cell.Width / columns, 0, 0, cell.Height / rows, 0, 0));
+        return (inside, toCell, [.. cell.Pins.Select(pin => OnGrid(pin, inside, toCell))]);
     }
 
     private static Lead OnGrid(Pin pin, GridRect inside, Transform toCell)

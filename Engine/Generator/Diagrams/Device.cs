@@ -31,6 +31,12 @@ internal sealed record Device(DeviceKind Kind, int Index, GridRect Body, Lead[] 
     /// <summary>Where it lies on the routing grid.</summary>
     public GridTransform Pose { get; init; }
 
+    /// <summary>Round its body and leads.</summary>
+    public GridRect Solid => Leads.Aggregate(Body, (rect, lead) => rect.Union(GridRect.Between(lead.At, lead.At)));
+
+    /// <summary>With the room that its wires need to leave it.</summary>
+    public GridRect Room => Leads.Aggregate(Solid, (rect, lead) => rect.Union(GridRect.Between(lead.Front, lead.Front)));
+
     public static List<Device> Of(CellCircuit cell)
     {
         List<Device> devices = [.. cell.Gates.Select(Of), .. cell.Switches.Select(Of)];

@@ -31,8 +31,7 @@ internal sealed class DevicePlacer
     {
         (this.devices, this.inside, this.unit, poses) = (devices, inside, unit, new GridTransform[devices.Length]);
         obstacles = [.. pins.Select(pin => Spot(pin.Front)), .. WireRouter.Through(pins).Select(pair => GridRect.Between(pair.From.At, pair.To.At))];
-        solids = Array.ConvertAll(devices, device => device.Leads.Aggregate(device.Body, (rect, lead) => rect.Union(Spot(lead.At))));
-        rooms = [.. devices.Select((device, index) => device.Leads.Aggregate(solids[index], (rect, lead) => rect.Union(Spot(lead.Front))))];
+        (solids, rooms) = (Array.ConvertAll(devices, device => device.Solid), Array.ConvertAll(devices, device => device.Room));
         placedRooms = new GridRect[devices.Length];
 
         // A gate's inputs can be swapped afterwards, so they all count as being in the middle.

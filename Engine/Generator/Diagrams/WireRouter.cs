@@ -15,6 +15,9 @@ internal sealed class WireRouter
     private const int BendCost = 4;
     private const int CrossingCost = 3;
 
+    /// <summary>The states that the searches for one diagram may take up, so that a tangle is given up within seconds.</summary>
+    private const int MostWork = 12_000_000;
+
     private readonly int stride;
 
     /// <summary>Two for each node: the net that runs through it sideways, and the one that runs up and down.</summary>
@@ -25,12 +28,20 @@ internal sealed class WireRouter
     private readonly PriorityQueue<int, int> waiting = new();
     private readonly List<DiagramWire> wires = [];
 
+    /// <summary>The states whose cost the last search set.</summary>
+    private readonly List<int> reached = [];
+
+    /// <summary>Round what each net has so far.</summary>
+    private readonly Dictionary<int, GridRect> extents = [];
+    private int work;
+
     private WireRouter(GridRect inside)
     {
         stride = (int)inside.Right + 2;
         owners = new int[2 * stride * (inside.Top + 2)];
         (costs, before) = (new int[owners.Length], new int[owners.Length]);
         Array.Fill(owners, Blocked);
+        Array.Fill(costs, int.MaxValue);
         Fill(inside, Free);
     }
 
@@ -51,10 +62,10 @@ internal sealed class WireRouter
                 device => device.Leads.Select(lead => (Lead: lead.Under(device.Pose), ForPull: device.Kind == DeviceKind.Pull))))
             .ToList();
         var straight = Through(pins).SelectMany(pair => new[] { pair.From, pair.To }).ToHashSet();
-        var early = new List<int>();
-        while (early.Count < 6)
+        var (early, work) = (new List<int>(), 0);
+        while (early.Count < 6 && work < MostWork)
         {
-            var router = new WireRouter(inside);
+            var router = new WireRouter(inside) { work = work };
             if (!router.Reserve(devices, leads.ConvertAll(each => each.Lead), unit))
             {
                 return null;
@@ -70,6 +81,7 @@ internal sealed class WireRouter
             }
 
             early.Add(stuck);
+            work = router.work;
         }
 
         return null;
@@ -114,6 +126,8 @@ internal sealed class WireRouter
     private bool Connect(Lead lead, bool isFirst, bool forPull)
     {
         var (net, start) = (lead.Net, Node(lead.At));
+        var goal = extents.GetValueOrDefault(net, GridRect.None);
+        extents[net] = goal.Union(GridRect.Between(lead.At, lead.At));
         if (isFirst || degrees.ContainsKey((net, start)))
         {
             degrees[(net, start)] = degrees.GetValueOrDefault((net, start)) + 1;
@@ -125,7 +139,7 @@ internal sealed class WireRouter
             return true;
         }
 
-        var end = Search((2 * start) + (lead.Outward.X == 0 ? 1 : 0), net);
+        var end = Search((2 * start) + (lead.Outward.X == 0 ? 1 : 0), net, goal);
         if (end < 0)
         {
             return false;
@@ -141,6 +155,7 @@ internal sealed class WireRouter
             {
                 owners[state ^ 1] = net;
                 corners.Insert(0, new GridPoint(node % stride, node / stride));
+                extents[net] = extents[net].Union(GridRect.Between(corners[0], corners[0]));
             }
         }
 
@@ -148,16 +163,21 @@ internal sealed class WireRouter
         return true;
     }
 
-    /// <summary>Dijkstra's search, over nodes and the axis on which they are entered, for any node of the net where a wire may join.</summary>
-    private int Search(int start, int net)
+    /// <summary>A* search, over nodes and the axis on which they are entered, for any node of the net where a wire may join.</summary>
+    private int Search(int start, int net, GridRect goal)
     {
-        Array.Fill(costs, int.MaxValue);
+        int Ahead(int node) => (int)(Math.Max(0, Math.Max(goal.Left - (node % stride), (node % stride) - goal.Right))
+            + Math.Max(0, Math.Max(goal.Bottom - (node / stride), (node / stride) - goal.Top)));
+
+        reached.ForEach(state => costs[state] = int.MaxValue);
+        reached.Clear();
+        reached.Add(start);
         waiting.Clear();
         (costs[start], before[start]) = (0, -1);
-        waiting.Enqueue(start, 0);
-        while (waiting.TryDequeue(out var state, out var cost))
+        waiting.Enqueue(start, Ahead(start / 2));
+        while (waiting.TryDequeue(out var state, out var estimate) && ++work < MostWork)
         {
-            var (node, turns) = (state / 2, Allows(state ^ 1, net));
+            var (node, turns, cost) = (state / 2, Allows(state ^ 1, net), estimate - Ahead(state / 2));
             if (turns && (owners[state] == net || owners[state ^ 1] == net) && degrees.ContainsKey((net, node)))
             {
                 return state;
@@ -172,7 +192,8 @@ internal sealed class WireRouter
                     && cost + 1 + (bends ? BendCost : 0) + (Allows(next ^ 1, net) ? 0 : CrossingCost) is var total && total < costs[next])
                 {
                     (costs[next], before[next]) = (total, state);
-                    waiting.Enqueue(next, total);
+                    reached.Add(next);
+                    waiting.Enqueue(next, total + Ahead(next / 2));
                 }
             }
         }

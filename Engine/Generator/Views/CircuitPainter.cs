@@ -13,6 +13,9 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
     public static readonly LegendEntry StrayLegend = new("pin meets no pin", Role.Warning, Swatch.Ring);
 
     private const double StubPixels = 7;
+
+    /// <summary>With so many, even symbols too fine to read say more of a cell than its name.</summary>
+    private const int ManySymbols = 80;
     private const int MostDrawnCells = 4000;
     private const int MostCheckedPins = 20_000;
 
@@ -61,9 +64,9 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
         var (cells, glow, wires) = (scene.Layer("cells"), scene.Layer("lit nets"), scene.Layer("wires"));
         foreach (var (visit, _) in FloorPlan.InSight(view, scene, 1.2, most: MostDrawnCells).Where(each => each.Whole))
         {
-            var diagram = visit is { Part.IsLeaf: true, Copies: 1 } ? DiagramOf(visit.Part) : null;
+            var diagram = visit is { Part.IsLeaf: true, Copies: 1 } && HasRoom(visit, scene) ? DiagramOf(visit.Part) : null;
             var unitPixels = diagram is null ? 0 : diagram.ToCell.Scale * diagram.Unit * scene.Scale;
-            if (diagram is null || unitPixels < (diagram.Devices.Length == 0 ? 0 : FloorPlan.NameFits(visit, scene) ? 1.8 : 0.5))
+            if (diagram is null || unitPixels < (diagram.Devices.Length == 0 ? 0 : FloorPlan.NameFits(visit, scene) && diagram.Devices.Length < ManySymbols ? 1.8 : 0.5))
             {
                 FloorPlan.NamedBox(scene, cells, visit, new Style(Role.Empty, Role.Outline, 0.5f));
                 continue;
@@ -107,6 +110,10 @@ internal sealed class CircuitPainter(DrawnView view, Dictionary<string, CellDiag
     }
 
     private static bool IsRoomy(Size pane) => pane.Width >= 560;
+
+    /// <summary>Whether symbols could be made out at this size. If not, there is no need to place and route them yet.</summary>
+    private static bool HasRoom(Visit leaf, Scene scene) => (CellCircuit)leaf.Part.Content! is var cell
+        && Math.Pow(scene.Scale, 2) * cell.Width * cell.Height >= 4.0 * (cell.Gates.Count + cell.Switches.Count);
 
     private static string Label(Terminal terminal, char level, bool inFull)
     {
