@@ -24,7 +24,8 @@
   with: [multiplier-cells]
   note: >
     An array of gates, and three accounts of what it does: in words, in rows and in cells. All must give the same products. Click a wire,
-    and ask **Why?** **Try:** [the gates alone](view:schematic), [4 by 4](set:m=4&n=4), or [the tree of one bit](view:function).
+    and ask **Why?** A ringed pin is open on purpose here: a pull gives it 0.
+    **Try:** [the gates alone](view:schematic), [4 by 4](set:m=4&n=4), or [the tree of one bit](view:function).
   featured: [m, n]
   controls: {radix: Decimal, function-bit: "OUTPUT[3]"}
   opens: paused
@@ -66,7 +67,7 @@
   group: The thesis's circuits
   note: >
     The same array with switches for gates, simulated switch by switch. Nobody drew these diagrams: they are placed and routed from each
-    `CELL`. Zoom in to see switches open and close. **Try:** [2 by 2](set:m=2&n=2), or [the diagram alone](view:mixed).
+    `CELL`. Zoom in to see switches open and close. **Try:** [2 by 2](set:m=2&n=2), or [the truth table beside it](view:all).
   featured: [m, n]
   controls: {radix: Decimal}
   view: mixed

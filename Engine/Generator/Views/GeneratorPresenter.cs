@@ -12,14 +12,13 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     private const string BuildControl = "build";
     private const string WavesControl = "waves";
     private const string SettlingControl = "settling";
-    private const string TreeControl = "hierarchy-of";
     private const int SettlingPhases = 5;
     private const int MostDiagrams = 500;
     private const int MostNetKinds = 200;
 
     private readonly Dictionary<string, LayoutViewer> viewers = [];
     private readonly Dictionary<string, CellDiagram?> diagrams = [];
-    private readonly HierarchyTree hierarchy;
+    private readonly Dictionary<string, HierarchyTree> trees = [];
     private readonly Waveform waveform;
     private readonly SignalTree signals;
     private readonly ParameterViews parameters;
@@ -28,7 +27,7 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     private Linking linking = null!;
     private Verdicts verdicts = null!;
 
-    public GeneratorPresenter() => (hierarchy, waveform, signals, parameters) = (new(State), new(State), new(State), new(State));
+    public GeneratorPresenter() => (waveform, signals, parameters) = (new(State), new(State), new(State));
 
     public override string TickUnit => Run.Building ? "substitution" : "vector";
 
@@ -62,13 +61,17 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
                 Controls = [.. shared.Where(control => !pane.View.IsLayout || control.Id == BuildControl), .. settling, .. info.Controls],
                 Badge = verdicts.Of(pane.View.Description),
                 Tall = !pane.View.IsLayout,
+                Aside = trees[pane.View.Id].Id,
+                Legend = [.. info.Legend, .. linking.LegendOf(pane.View)],
             };
         });
         var linked = views.Take(Simulates ? 3 : 4).Select(view => view.Id).ToList();
         if (HasFunction)
         {
             var badge = verdicts.Of(signals.ViewOf(probe).Description);
-            LegendEntry[] legend = [.. CircuitPainter.Legend[..2]];
+            LegendEntry[] legend =
+                [new("signal at 1", Role.Good), new("other signal", Role.Ordinary),
+                    .. badge?.Good == false ? [SignalTree.Refuted] : Array.Empty<LegendEntry>()];
             views.Add(new ViewInfo(SignalTree.Id, "Function") { Controls = [.. shared, .. signals.Controls(probe)], Badge = badge, Legend = legend });
             linked.AddRange(linked.Count < 2 && !panes.Exists(pane => pane.View.IsLayout) ? [SignalTree.Id] : []);
         }
@@ -83,6 +86,13 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
 
         if (linked.Count > 1)
         {
+            // Beside tall panes the others are stacked in pairs, and one that is left over would leave a hole.
+            var low = linked.FindAll(id => !views.Find(view => view.Id == id)!.Tall);
+            if (low.Count % 2 == 1 && low.Count < linked.Count && State.View != VectorsTab)
+            {
+                views = views.ConvertAll(view => view.Id == low[^1] ? view with { Tall = true } : view);
+            }
+
             Control[] switches = [.. panes.Take(1).Select(_ => DrawnPane.FloorPlanSwitch(State)),
                 .. Simulates ? [State.Toggle(WavesControl, "Waveform")] : Array.Empty<Control>()];
             views.Insert(0, new ViewInfo(Overview, "All views") { Panes = linked, Controls = [.. shared, .. switches] });
@@ -129,7 +139,8 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
 
         return signals.Describe(hit, Run.Design.Source) is { } signal
             ? signal with { Actions = [new Control(DrawnPane.PinControl, ControlKind.Action, "Pin to waveform")] }
-            : hierarchy.Describe(hit, Run.Design.Source) ?? verdicts.Describe(hit) ?? waveform.Describe(hit) ?? OpenPane?.Viewer?.Describe(hit);
+            : trees.Values.Select(tree => tree.Describe(hit, Run.Design.Source)).FirstOrDefault(info => info is not null)
+                ?? verdicts.Describe(hit) ?? waveform.Describe(hit) ?? OpenPane?.Viewer?.Describe(hit);
     }
 
     public override IReadOnlyList<Panel> Panels()
@@ -138,14 +149,7 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
         panels.AddRange(Simulates ? [TruthTable.Of(probe, State)] : []);
         panels.AddRange(OpenPane?.Viewer?.Panels() ?? []);
         panels.AddRange(Run.Verification.Checks.Count > 0 ? [verdicts.Panel()] : []);
-
-        // The layout viewer has a tree of its own.
-        if (OpenPane?.Viewer is null && (OpenPane ?? PaneOf(State.Text(TreeControl)) ?? panes.FirstOrDefault()) is { View: var view })
-        {
-            var choice = new Control(TreeControl, ControlKind.Choice, "Of", view.Id) { Choices = panes.ConvertAll(pane => pane.View.Id) };
-            panels.Add(hierarchy.Panel(view, OpenPane is null && panes.Count > 1 ? [choice] : [], unfolded: OpenPane is not null));
-        }
-
+        panels.AddRange(panes.Select(pane => trees[pane.View.Id].Panel()));
         return [.. panels, .. parameters.Panels(Run.Design)];
     }
 
@@ -157,14 +161,18 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     {
         var pane = PaneOf(gesture.At?.Target) ?? OpenPane ?? PaneOf(State.Selected?.Target);
         pane?.Viewer?.Handle(gesture, reaction);
-        hierarchy.Handle(gesture);
+        panes.ForEach(each => trees[each.View.Id].Handle(gesture));
+        if (gesture.Kind == GestureKind.Click && pane?.ShowsWhole == true && linking.At(gesture.At) is var (home, visit))
+        {
+            trees[home.Id].Reveal(visit);
+        }
+
         signals.Handle(gesture);
         waveform.Handle(gesture);
         if (gesture.Kind == GestureKind.Click && State.View == Overview)
         {
             // Opening the source at every click would take the room from the panes.
             reaction.Reveal = null;
-            State.Controls[TreeControl] = pane?.View.Id ?? State.Text(TreeControl);
         }
 
         if (gesture.Control == BuildControl)
@@ -192,8 +200,9 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
     protected override void OnRunReplaced()
     {
         Run.Building = State.IsOn(BuildControl);
-        (probe, linking, verdicts) = (new Probe(Run), new Linking(Run, State, hierarchy), new Verdicts(Run));
+        (probe, linking, verdicts) = (new Probe(Run), new Linking(Run, State, trees.Values), new Verdicts(Run));
         waveform.Forget();
+        trees.Keys.Except(Run.Design.Drawn.Select(view => view.Id)).ToList().ForEach(gone => trees.Remove(gone));
         if (diagrams.Count > MostDiagrams)
         {
             diagrams.Clear();
@@ -203,6 +212,8 @@ internal sealed class GeneratorPresenter : Presenter<GeneratorRun>
         {
             var viewer = !view.IsLayout ? null : viewers.GetValueOrDefault(view.Id) ?? (viewers[view.Id] = new LayoutViewer(State, view.Id));
             viewer?.Show(view.Mask.Hierarchy, Run.Design.Library.Technology);
+            trees.TryAdd(view.Id, new HierarchyTree(State, view.Id));
+            trees[view.Id].Show(view);
             return new DrawnPane(
                 view, probe, State, viewer, view.IsLayout ? null : new CircuitPainter(view, diagrams, Item.Net + (index % MostNetKinds)));
         })];

@@ -3,37 +3,53 @@ using Latticework.Engine.Labs;
 namespace Latticework.Engine.Generator;
 
 /// <summary>A drawn view's objects as a tree (Liem, figures 2-17, 2-21 and 2-25). What is unfolded stays so from edit to edit.</summary>
-internal sealed class HierarchyTree(ViewState state)
+internal sealed class HierarchyTree(ViewState state, string viewId)
 {
-    private const string Id = "hierarchy";
     private const int MostRows = 100_000;
 
-    /// <summary>Paths that the user has folded or unfolded.</summary>
+    /// <summary>Paths that the user has folded or unfolded. The whole starts unfolded, and the rest folded.</summary>
     private readonly HashSet<string> toggled = [];
-    private readonly List<(Part Part, long Copies, int Depth, string Path)> rows = [];
-    private DrawnView? listed;
-    private bool startsUnfolded;
+    private readonly List<Row> rows = [];
+    private DrawnView view = null!;
+    private int? revealed;
 
-    public Part? At(Hit? hit) => Item.Member.In(hit, rows.Count) is { } row ? rows[row].Part : null;
+    /// <summary>Of its panel.</summary>
+    public string Id { get; } = $"hierarchy-{viewId}";
 
-    /// <param name="unfolded">Whether the whole starts unfolded.</param>
-    public Panel Panel(DrawnView view, IReadOnlyList<Control> controls, bool unfolded)
+    public void Show(DrawnView shown)
     {
-        if (listed != view || startsUnfolded != unfolded)
+        (view, revealed) = (shown, null);
+        List();
+    }
+
+    public Part? At(Hit? hit) => RowAt(hit)?.Part;
+
+    /// <summary>Unfolds the way to a copy that was clicked in the picture, and marks its row.</summary>
+    public void Reveal(Visit visit)
+    {
+        var path = "";
+        foreach (var inner in visit.Outward.Reverse().Skip(1))
         {
-            startsUnfolded = unfolded;
-            List(view);
+            toggled.SymmetricExceptWith(IsOpen(path) ? [] : [path]);
+            path = $"{path}/{inner.Part.Name}";
         }
 
+        List();
+        revealed = rows.FindIndex(row => row.Path == path) is >= 0 and var found ? found : null;
+    }
+
+    public Panel Panel()
+    {
         var first = (int)Math.Clamp(state.FirstRows.GetValueOrDefault(Id), 0, rows.Count - 1);
+        var marked = state.Selected?.Target == viewId ? revealed : null;
         var page = rows.Index().Skip(first).Take(Contracts.Panel.Page).Select(each =>
-            new PanelRow(Item.Member.Id(each.Index), [each.Item.Part.Name.ToString(), each.Item.Copies > 1 ? $"× {each.Item.Copies}" : ""])
+            new PanelRow(Item.Member.Id(each.Index), [each.Item.Part.Name + (each.Item.Copies > 1 ? $" × {each.Item.Copies}" : "")])
             {
                 Depth = Math.Min(each.Item.Depth, 12),
-                Open = each.Item.Part.Pieces.Length == 0 ? null : IsOpen(each.Item.Depth, each.Item.Path),
-                Selected = state.Selected?.Element == Item.Member.Id(each.Index),
+                Open = each.Item.Part.Pieces.Length == 0 ? null : IsOpen(each.Item.Path),
+                Selected = each.Index == marked || each.Item == RowAt(state.Selected),
             });
-        return new Panel(Id, "Hierarchy", [.. page]) { FirstRow = first, TotalRows = rows.Count, Controls = controls };
+        return new Panel(Id, "Hierarchy", [.. page]) { FirstRow = first, TotalRows = rows.Count, Follow = marked };
     }
 
     public ElementInfo? Describe(Hit hit, DesignSource source) => At(hit) is not { } part ? null : new ElementInfo(
@@ -45,27 +61,30 @@ internal sealed class HierarchyTree(ViewState state)
 
     public void Handle(Gesture gesture)
     {
-        if (gesture.Kind is GestureKind.Fold or GestureKind.DoubleClick && Item.Member.In(gesture.At, rows.Count) is { } row)
+        if (gesture.Kind is GestureKind.Fold or GestureKind.DoubleClick && RowAt(gesture.At) is { } row)
         {
-            toggled.SymmetricExceptWith([rows[row].Path]);
-            List(listed!);
+            toggled.SymmetricExceptWith([row.Path]);
+            Show(view);
         }
     }
 
-    private bool IsOpen(int depth, string path) => (depth == 0 && startsUnfolded) != toggled.Contains(path);
+    private Row? RowAt(Hit? hit) => hit?.Target == Id && Item.Member.In(hit, rows.Count) is { } row ? rows[row] : null;
 
-    private void List(DrawnView view)
+    private bool IsOpen(string path) => path.Length == 0 != toggled.Contains(path);
+
+    private void List()
     {
-        listed = view;
         rows.Clear();
-        var waiting = new Stack<(Part Part, long Copies, int Depth, string Path)>([(view.Whole, 1, 0, "")]);
+        var waiting = new Stack<Row>([new(view.Whole, 1, 0, "")]);
         while (rows.Count < MostRows && waiting.TryPop(out var row))
         {
             rows.Add(row);
-            foreach (var (part, copies) in IsOpen(row.Depth, row.Path) ? DrawnView.Members(row.Part).Take(MostRows).Reverse() : [])
+            foreach (var (part, copies) in IsOpen(row.Path) ? DrawnView.Members(row.Part).Take(MostRows).Reverse() : [])
             {
-                waiting.Push((part, copies, row.Depth + 1, $"{row.Path}/{part.Name}"));
+                waiting.Push(new Row(part, copies, row.Depth + 1, $"{row.Path}/{part.Name}"));
             }
         }
     }
+
+    private sealed record Row(Part Part, long Copies, int Depth, string Path);
 }

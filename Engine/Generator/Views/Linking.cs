@@ -5,7 +5,7 @@ using Latticework.Engine.Scenes;
 namespace Latticework.Engine.Generator;
 
 /// <summary>One selection everywhere: what the pointer is on, in a pane, a tree or the source, is lit in every drawn view.</summary>
-internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree tree)
+internal sealed class Linking(GeneratorRun run, ViewState state, IEnumerable<HierarchyTree> trees)
 {
     private static readonly Style Strong = new(Role.Accent, Role.Accent, 2) { FillOpacity = 0.2f };
     private static readonly Style Faint = new(Role.Accent, Role.Accent) { FillOpacity = 0.08f };
@@ -49,9 +49,11 @@ internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree t
         };
     }
 
+    public IEnumerable<LegendEntry> LegendOf(DrawnView view) => Mismatches(view).Take(1).Select(_ => new LegendEntry("mismatch", Role.Hot, Swatch.Hollow));
+
     public void Draw(DrawnView view, Scene scene)
     {
-        foreach (var (_, leaf) in run.Verification.Checks.SelectMany(check => check.Leaves).Where(each => each.View == view).Take(2000))
+        foreach (var leaf in Mismatches(view).Take(2000))
         {
             scene.Layer("mismatches").Box(leaf.Frame.ToScene(), new Style(Role.Hot, Role.Hot, 2) { FillOpacity = 0.15f });
         }
@@ -61,7 +63,7 @@ internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree t
             Light(view, scene, part => IsHovered(part.Rule, state) || (part.Content is CellCircuit cell && Holds(cell.Definition.Span, state)),
                 Strong);
         }
-        else if ((tree.At(state.Hovered) ?? (At(state.Hovered) is null ? tree.At(state.Selected) : null)) is { } member)
+        else if ((MemberAt(state.Hovered) ?? (At(state.Hovered) is null ? MemberAt(state.Selected) : null)) is { } member)
         {
             Light(view, scene, part => part.Name == member.Name, Strong);
         }
@@ -94,4 +96,9 @@ internal sealed class Linking(GeneratorRun run, ViewState state, HierarchyTree t
             scene.Layer("linked").Box(visit.Frame.ToScene(), style);
         }
     }
+
+    private Part? MemberAt(Hit? hit) => trees.Select(tree => tree.At(hit)).FirstOrDefault(part => part is not null);
+
+    private IEnumerable<Visit> Mismatches(DrawnView view) =>
+        run.Verification.Checks.SelectMany(check => check.Leaves).Where(each => each.View == view).Select(each => each.Leaf);
 }

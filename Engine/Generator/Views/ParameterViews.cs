@@ -1,6 +1,7 @@
 using System.Numerics;
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Layout;
 using Latticework.Engine.Scenes.Plots;
 
 namespace Latticework.Engine.Generator;
@@ -58,6 +59,10 @@ internal sealed class ParameterViews(ViewState state)
             .Where(name => BigInteger.Abs(design.Parameters[name]) <= int.MaxValue),
     ];
 
+    /// <summary>Some rule has it alone as its condition.</summary>
+    private static bool IsSwitch(Elaboration design, string name) =>
+        design.Source.Views.SelectMany(view => view.Rules).Any(rule => rule.Condition is Reference { Subscripts: [] } flag && flag.Name == name);
+
     private string Against(List<string> names) => names.Contains(state.Text(AgainstControl)) ? state.Text(AgainstControl) : names[0];
 
     private double[] Stops(Elaboration design, string name)
@@ -69,12 +74,9 @@ internal sealed class ParameterViews(ViewState state)
 
         var value = (long)design.Parameters[name];
         var (low, high) = design.ScriptParameters.Find(each => each.Name == name) is { Low: { } least, High: { } most } ? (least, most)
-            : ranges.GetValueOrDefault(name, (Math.Min(1, 2 * value), Math.Max(8, 2 * value)));
+            : ranges.GetValueOrDefault(name, value is 0 or 1 && IsSwitch(design, name) ? (0, 1) : (Math.Min(1, 2 * value), Math.Max(8, 2 * value)));
         (low, high) = ranges[name] = (Math.Min(low, value), Math.Max(high, value));
-        var step = Math.Ceiling(((double)high - low + 1) / MostStops);
-        var stops = Enumerable.Range(0, MostStops + 1).Select(stop => (Math.Floor(low / step) + stop) * step)
-            .Where(stop => stop >= low && stop <= high);
-        return [.. stops.Append(low).Append(value).Distinct().Order()];
+        return [.. ScriptParameter.EvenStops(low, high, MostStops).Append(value).Distinct().Order()];
     }
 
     private List<Plot> Measure(GeneratorRun run, string name)

@@ -9,6 +9,8 @@ internal sealed class SignalTree(ViewState state)
     public const string Id = "function";
     public const string ViewControl = "function-view";
 
+    public static readonly LegendEntry Refuted = new("false claim", Role.Hot);
+
     private const string BitControl = "function-bit";
     private const double Pitch = 26;
     private const double Indent = 22;
@@ -87,7 +89,8 @@ internal sealed class SignalTree(ViewState state)
 
             nodes.Box(box, new Style(paint, paint) { FillOpacity = 0.14f, Radius = 6 }, Item.Signal.Id(index));
             nodes.Text(x + 7, y, text, name);
-            nodes.Text(box.Right + 8, y, signal.Chosen is { } choice ? source.Excerpt(choice.Rule.Bodies[0].Span) : Origin(signal), note);
+            var rule = signal.Chosen is { } choice ? source.Excerpt(choice.Rule.Bodies[0].Span) : Origin(signal);
+            nodes.Text(box.Right + 8, y, note.Fit(rule, Math.Max(80, scene.Viewport.Visible.Right - box.Right - 8)), note);
             foreach (var claim in refuted)
             {
                 var sides =

@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Layout;
 
 namespace Latticework.Engine.Generator;
 
@@ -32,7 +33,9 @@ internal sealed class Verdicts(GeneratorRun run)
         };
     }
 
-    public Badge OfVectors() => !verification.IsComplete ? new Badge("checking…", true)
+    /// <summary>Null where a view is simulated alone, with nothing to agree with.</summary>
+    public Badge? OfVectors() => !verification.Checks.Any(check => check.Kind != CheckKind.Match) ? null
+        : !verification.IsComplete ? new Badge("checking…", true)
         : verification.Failing.Count > 0 ? new Badge($"{verification.Failing.Count} fail", false)
         : new Badge($"{(verification.Vectors!.Exhaustive ? "all" : "sampled:")} {verification.Vectors.Count} agree", true);
 
@@ -50,15 +53,18 @@ internal sealed class Verdicts(GeneratorRun run)
         }
 
         var main = design.First(ViewKind.Layout) ?? design.Drawn.FirstOrDefault();
-        (string Label, long Count, string Unit)[] counts =
+        var unit = main?.IsLayout == true ? new Lengths(design.Library.Technology).Headline : new LengthUnit("units", 1);
+        (string Label, double Amount, string Unit)[] counts =
         [
             ("Transistors", ParameterViews.Transistors(design), ""), ("Gates", ParameterViews.Gates(design), ""),
             ("Leaves", main?.Whole.Leaves ?? 0, ""),
-            ("Width", main?.Whole.Frame.Width ?? 0, "units"), ("Height", main?.Whole.Frame.Height ?? 0, "units"), ("Objects", design.Objects, ""),
+            ("Width", (main?.Whole.Frame.Width ?? 0) * unit.PerSceneUnit, unit.Name),
+            ("Height", (main?.Whole.Frame.Height ?? 0) * unit.PerSceneUnit, unit.Name),
+            ("Objects", design.Objects, ""),
         ];
-        foreach (var (label, count, unit) in counts.Where(each => each.Count > 0).Take(4 - readout.Figures.Count))
+        foreach (var (label, amount, name) in counts.Where(each => each.Amount > 0).Take(4 - readout.Figures.Count))
         {
-            readout.Add(label, count, unit);
+            readout.Add(label, Lengths.Brief(amount), name);
         }
     }
 
