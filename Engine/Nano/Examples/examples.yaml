@@ -5,6 +5,7 @@
     Each cell is a one-bit controller, and all run the same small program. A wave spreads from one corner, until the global OR finds no fresh cell.
     **Try:** [showing the walls](control:show=wall), painting one, and [the distances](control:show=distance) again; or [Life](example:life).
   featured: [form, predicate, registers]
+  controls: {mark: wall}
   speed: 12
   preview: 60
 
@@ -54,7 +55,7 @@
   group: Arrays at work
   note: >
     Beacons and relays run different loops, merged into one stream of instructions.
-    **Try:** showing `(state)`, or [the graphs](view:compiler).
+    **Try:** [marking the beacons](control:mark=beacon), showing `(state)`, or [the graphs](view:compiler).
   featured: [conversion, form, registers]
   speed: 10
   preview: 14
@@ -131,7 +132,8 @@
   featured: [sequencer, registers, step]
 
 - id: tour
-  title: Tour
+  title: "Tour: from one instruction to Life"
+  group: Tour
   note: From one instruction to Life on thousands of controllers, in seven steps.
   featured: [form, registers, step]
   speed: 6

@@ -16,6 +16,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
 
     private const string Brush = "brush";
     private const string BrushValue = "value";
+    private const string Mark = "mark";
+    private const string NoMark = "nothing";
     private const string Wrong = "wrong";
     private const int MostChoices = 300;
 
@@ -34,6 +36,11 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
 
     private string Choice => Choices.Contains(state.Text(Show)) ? state.Text(Show) : run.Plan.Stimulus.Watched.FirstOrDefault()?.Name ?? Colouring.ByState;
 
+    /// <summary>The one-bit variables that can be marked over the colours, as a maze's walls are over the distances.</summary>
+    private List<Variable> Markable => [.. run.Plan.Program.Variables.Where(variable => variable.Type.Bits == 1 && variable.Name != Choice).Take(MostChoices)];
+
+    private Variable? Marked => Markable.Find(variable => variable.Name == state.Text(Mark));
+
     private int ShownRegister => (int)Math.Clamp(state.Number(Register, 2), 0, run.Code.Registers - 1);
 
     private Colouring Colouring
@@ -49,6 +56,11 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
     {
         List<Control> controls = [new(Show, ControlKind.Choice, "Show", Choice) { Choices = Choices }];
         controls.AddRange(Choice == Colouring.ByRegister ? [new Control(Register, ControlKind.Number, "r", Values.Exact(ShownRegister))] : []);
+        if (Markable is { Count: > 0 } bits)
+        {
+            controls.Add(new Control(Mark, ControlKind.Choice, "Mark", Marked?.Name ?? NoMark) { Choices = [NoMark, .. bits.Select(bit => bit.Name)] });
+        }
+
         controls.Add(stepBy);
         controls.Add(new Control(Brush, ControlKind.BrushTool, "Paint")
         {
@@ -58,7 +70,8 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         });
         controls.AddRange(Paints ? [new Control(BrushValue, ControlKind.Number, "with", state.Text(BrushValue, "1"))] : []);
         LegendEntry[] wrong = run.Simulation.Checker?.Mismatches > 0 ? [new("differs from the source", Role.Hot, Swatch.Hollow, Wrong)] : [];
-        return new ViewInfo(Id, "Array") { Controls = controls, Legend = [.. Colouring.Legend, .. wrong] };
+        LegendEntry[] marked = Marked is { } bit ? [new(bit.Name, Role.Muted, Swatch.Square, Mark)] : [];
+        return new ViewInfo(Id, "Array") { Controls = controls, Legend = [.. Colouring.Legend, .. marked, .. wrong] };
     }
 
     public int? ControllerAt(Hit? hit) =>
@@ -74,18 +87,28 @@ internal sealed class ArrayView(NanoRun run, ViewState state)
         var (columns, rows) = ((right - left + block - 1) / block, (bottom - top + block - 1) / block);
 
         // Where several controllers share a pixel it shows the highest, so that a lone live cell is not lost.
-        byte[] pixels = new byte[columns * rows];
+        var (pixels, marked) = (new byte[columns * rows], Marked is { } bit ? run.Code.Map[bit][0] : -1);
+        byte[] marks = new byte[marked < 0 ? 0 : pixels.Length];
         for (int y = top; y < bottom; y++)
         {
             for (int x = left; x < right; x++)
             {
-                ref byte pixel = ref pixels[((y - top) / block * columns) + ((x - left) / block)];
-                pixel = Math.Max(pixel, colouring.ColourAt((y * grid.Width) + x));
+                int pixel = ((y - top) / block * columns) + ((x - left) / block);
+                pixels[pixel] = Math.Max(pixels[pixel], colouring.ColourAt((y * grid.Width) + x));
+                if (marked >= 0 && run.Simulation.Array.Planes.Bit(marked, (y * grid.Width) + x))
+                {
+                    marks[pixel] = 1;
+                }
             }
         }
 
         var area = new Rect(left, top, right - left, bottom - top);
         scene.Layer("cells").Raster(area, columns, rows, pixels, colouring.Palette, Thing.Array.Id());
+        if (marked >= 0)
+        {
+            scene.Layer(Mark).Raster(area, columns, rows, marks, [Role.None, Role.Muted]);
+        }
+
         if (scene.Scale >= 6)
         {
             DrawCells(scene, area);

@@ -10,7 +10,8 @@ internal sealed class ControllerPainter
     public const string Id = "inside";
     public const int Cycles = 4;
 
-    private const double Width = 700;
+    private const double Widest = 700;
+    private const double Narrowest = 350;
     private const double Cell = 26;
     private const double FileTop = 178;
     private const double RowHeight = 64;
@@ -23,10 +24,12 @@ internal sealed class ControllerPainter
     private readonly NanoRun run;
     private readonly List<(string Name, Variable? Variable, Point At)> groups = [];
     private readonly Dictionary<int, Rect> cells = [];
+    private readonly Rect whole;
 
-    public ControllerPainter(NanoRun run)
+    /// <param name="width">See <see cref="WidthFor"/>.</param>
+    public ControllerPainter(NanoRun run, double width)
     {
-        this.run = run;
+        (this.run, Width) = (run, width);
         var (map, x, y) = (run.Code.Map, 0.0, FileTop);
         string Name(int register) => map.OwnerOf(register) switch
         {
@@ -59,16 +62,23 @@ internal sealed class ControllerPainter
         double indent = y == FileTop ? (Width + 12 - x) / 2 : 0;
         groups = groups.ConvertAll(group => group with { At = group.At with { X = group.At.X + indent } });
         cells = cells.ToDictionary(cell => cell.Key, cell => cell.Value with { X = cell.Value.X + indent });
-        Bounds = new Rect(-4, 0, Width + 8, y + RowHeight - 8).Inflate(-Math.Min(indent, 90), 0);
+        whole = new Rect(-4, 0, Width + 8, y + RowHeight - 8).Inflate(Width < Widest ? 0 : -Math.Min(indent, 90), 0);
     }
 
     public static IReadOnlyList<LegendEntry> Legend { get; } =
         [.. LatchNames.Select((name, latch) => new LegendEntry(name, LogicPainter.Arms[latch].Stroke, Swatch.Hollow)), new("store", Role.Hot, Swatch.Hollow)];
 
-    public Rect Bounds { get; }
+    public double Width { get; }
+
+    /// <summary>The width to set the register file to, so that its text stays large enough to be drawn.</summary>
+    public static double WidthFor(Size pane) => Math.Clamp(Math.Floor((pane.Width - (2 * Viewport.Margin) - 8) / 50) * 50, Narrowest, Widest);
+
+    /// <summary>Of a file too long for the pane, as much as can be read. The rest is panned to.</summary>
+    public Rect Bounds(Size pane) =>
+        (whole with { Height = Math.Min(whole.Height, Math.Max(FileTop, pane.Height - (2 * Viewport.Margin)) / 0.95) }).AtMost(1.3, pane);
 
     /// <summary>What the cycles so far have done, in words.</summary>
-    public string Caption(int cycle)
+    public static string Caption(NanoRun run, int cycle)
     {
         if (run.Last is not { } last)
         {
@@ -124,28 +134,32 @@ internal sealed class ControllerPainter
     private void DrawDatapath(Layer layer, bool[] values, int cycle)
     {
         var (last, map) = (run.Last, run.Code.Map);
-        string[] names = last is null
-            ? ["", "", ""]
-            : [.. new[] { last.Test, last.Site.Then, last.Site.Else }.Select(register => Spelling.Cut(map.NameOf(register), 22))];
+        double latchX = (Width * 0.38) - 16;
+        double wireLength = Width / 7;
+        var (muxX, arrowX) = (latchX + 30 + wireLength, latchX - (wireLength / 2));
+        double resultX = muxX + 40 + (0.6 * wireLength);
+        var name = Label with { Size = 13 };
+        int[] sources = last is null ? [] : [last.Test, last.Site.Then, last.Site.Else];
         layer.Text(Width / 2, 12, last is null ? "d = i ? t : e" : SiteText.Write(last.Block, last.Site), Digit with { Size = 18 });
         for (int latch = 0; latch < 3; latch++)
         {
             var (y, loaded, arm) = (54 + (latch * 40), latch < cycle && last is not null, LogicPainter.Arms[latch]);
             var wire = arm with { Width = loaded && (latch == 0 || (cycle == Cycles && values[0] == (latch == 1))) ? 3.5f : 1.2f, Dashed = false };
-            layer.Text(190, y, names[latch], Label with { Anchor = Anchor.End, Size = 13, Fill = loaded ? Role.Text : Role.Muted });
-            layer.Line(198, y, 246, y, wire with { Width = latch == cycle - 1 && loaded ? 3.5f : 1.2f, Arrow = true });
-            DrawBit(layer, new Rect(250, y - 15, 30, 30), loaded ? values[latch] : null, arm.Stroke, 2);
-            layer.Text(288, y - 10, LatchNames[latch], Label with { Fill = arm.Stroke });
-            layer.Polyline(latch == 0 ? [new(280, y), new(400, y), new(400, 82)] : [new(280, y), new(380, y)], wire);
+            layer.Text(arrowX - 8, y, last is null ? LatchNames[latch][..1] : name.Fit(map.NameOf(sources[latch]), arrowX - 8),
+                name with { Anchor = Anchor.End, Fill = loaded ? Role.Text : Role.Muted });
+            layer.Line(arrowX, y, latchX - 4, y, wire with { Width = latch == cycle - 1 && loaded ? 3.5f : 1.2f, Arrow = true });
+            DrawBit(layer, new Rect(latchX, y - 15, 30, 30), loaded ? values[latch] : null, arm.Stroke, 2);
+            layer.Text(latchX + 38, y - 10, LatchNames[latch], Label with { Fill = arm.Stroke });
+            layer.Polyline(latch == 0 ? [new(latchX + 30, y), new(muxX + 20, y), new(muxX + 20, 82)] : [new(latchX + 30, y), new(muxX, y)], wire);
         }
 
         bool stored = cycle == Cycles && last is not null;
-        layer.Polygon([new(380, 72), new(420, 92), new(420, 136), new(380, 156)], new Style(Role.Empty, Role.Outline, 1.5f));
-        layer.Text(389, 94, "1", Label with { Anchor = Anchor.Middle });
-        layer.Text(389, 134, "0", Label with { Anchor = Anchor.Middle });
-        layer.Line(420, 114, 476, 114, Style.Line(Role.Hot, stored ? 3.5f : 1.2f) with { Arrow = true });
-        DrawBit(layer, new Rect(480, 99, 30, 30), stored ? values[values[0] ? 1 : 2] : null, Role.Hot, 2);
-        layer.Text(
-            520, 114, last is null ? "" : Spelling.Cut(map.NameOf(last.Site.Target), 22), Label with { Size = 13, Fill = stored ? Role.Text : Role.Muted });
+        layer.Polygon([new(muxX, 72), new(muxX + 40, 92), new(muxX + 40, 136), new(muxX, 156)], new Style(Role.Empty, Role.Outline, 1.5f));
+        layer.Text(muxX + 9, 94, "1", Label with { Anchor = Anchor.Middle });
+        layer.Text(muxX + 9, 134, "0", Label with { Anchor = Anchor.Middle });
+        layer.Line(muxX + 40, 114, resultX - 4, 114, Style.Line(Role.Hot, stored ? 3.5f : 1.2f) with { Arrow = true });
+        DrawBit(layer, new Rect(resultX, 99, 30, 30), stored ? values[values[0] ? 1 : 2] : null, Role.Hot, 2);
+        layer.Text(resultX, 141, last is null ? "d" : name.Fit(map.NameOf(last.Site.Target), Width - resultX),
+            name with { Fill = stored ? Role.Text : Role.Muted });
     }
 }

@@ -10,9 +10,14 @@ internal sealed class LogicPainter
     public const int MostNodes = 400;
 
     private const double Radius = 13;
+    private const double RowGap = 20;
+
+    /// <summary>The scale from which names fit their boxes.</summary>
+    private const double Legible = 0.62;
     private const int MostSteered = 150;
     private const int MostMembersTried = 32;
 
+    private static readonly Size UsualPane = new(735, 490);
     private static readonly TextStyle Name = new(Role.Text, 12);
 
     private readonly RegisterMap map;
@@ -23,6 +28,7 @@ internal sealed class LogicPainter
     private readonly List<int> stored;
     private readonly List<(int From, int To, int Arm)> edges = [];
     private readonly LayeredLayout layout;
+    private readonly bool upright;
 
     /// <param name="cone">The register whose bit alone to show, or null for all.</param>
     public LogicPainter(Netlist netlist, RegisterMap map, SimdMeta meta, int? cone)
@@ -52,11 +58,23 @@ internal sealed class LogicPainter
             Link(nodes.Count + index, netlist.Stores[target], 3);
         }
 
-        List<Size> sizes = [.. nodes.Select(node => netlist.IsIte(node) ? new Size(2 * Radius, 2 * Radius) : SizeOf(LeafLabel(node))),
-            .. stored.Select(each => SizeOf(LabelOf(each)))];
         int tallest = heights.DefaultIfEmpty().Max();
         int[] ranks = [.. heights.Select((height, place) => place >= nodes.Count && netlist.Stores[stored[place - nodes.Count]] <= 1 ? 0 : tallest - height)];
-        layout = new LayeredLayout(sizes, edges.ConvertAll(edge => (edge.From, edge.To)), ranks, new Size(18, 20), edges.Count <= MostSteered);
+        LayeredLayout Arranged(bool turned, double between)
+        {
+            List<Size> sizes = [.. nodes.Select(node => netlist.IsIte(node) ? new Size(2 * Radius, 2 * Radius) : SizeOf(LeafLabel(node), turned)),
+                .. stored.Select(each => SizeOf(LabelOf(each), turned: false))];
+            return new(sizes, edges.ConvertAll(edge => (edge.From, edge.To)), ranks, new Size(turned ? 8 : 18, between), !turned && edges.Count <= MostSteered);
+        }
+
+        // A wide block is drawn larger with its registers' names upright, and its rows then spread over the height that is left.
+        layout = Arranged(turned: false, RowGap);
+        if (ScaleOf(layout) < Legible && Arranged(turned: true, RowGap) is var narrow && ScaleOf(narrow) > 1.1 * ScaleOf(layout))
+        {
+            double spare = ((UsualPane.Height - (2 * Viewport.Margin)) / ScaleOf(narrow)) - narrow.Bounds.Height;
+            (layout, upright) = (Arranged(turned: true, RowGap + Math.Clamp(spare / Math.Max(1, tallest), 0, 3 * RowGap)), true);
+        }
+
         Shared = SharedIn(meta);
     }
 
@@ -91,7 +109,8 @@ internal sealed class LogicPainter
 
         var text = Name with { Size = (float)Math.Clamp(Math.Floor(12 * scene.Scale), TextStyle.Smallest, 22) };
         void Label(Rect box, string words, TextStyle style) => scene.Layer("labels").Text(
-            box.Centre.X, box.Centre.Y, style.Measure(words) <= ((box.Width + 14) * scene.Scale) && box.Height * scene.Scale >= 10 ? words : "", style);
+            box.Centre.X, box.Centre.Y, Fits(words, style, style.Upright ? new Size(box.Height, box.Width) : new Size(box.Width, box.Height)) ? words : "", style);
+        bool Fits(string words, TextStyle style, Size room) => style.Measure(words) <= (room.Width + 14) * scene.Scale && room.Height * scene.Scale >= 10;
 
         foreach (var (place, node) in nodes.Index())
         {
@@ -104,7 +123,7 @@ internal sealed class LogicPainter
             };
             scene.Layer("backs").Box(box, new Style(Role.Canvas) { Radius = style.Radius });
             scene.Layer("nodes").Box(box, style, Thing.Node.Id(node));
-            Label(box, netlist.IsIte(node) ? Values.Exact(Netlist.SiteOf(node) + 1) : LeafLabel(node), text);
+            Label(box, netlist.IsIte(node) ? Values.Exact(Netlist.SiteOf(node) + 1) : LeafLabel(node), text with { Upright = upright && !netlist.IsIte(node) });
             if (node == lit || node == current)
             {
                 scene.Layer("lit").Box(box.Inflate(3, 3), Style.Line(node == current ? Role.Hot : Role.Accent, 2.5f) with { Radius = style.Radius + 3 });
@@ -121,11 +140,14 @@ internal sealed class LogicPainter
         {
             var box = layout.BoxOf(nodes.Count + index);
             scene.Layer("nodes").Box(box, new Style(Role.Panel, Role.Hot, 1.5f) { Radius = 3 }, Thing.Stored.Id(register));
-            Label(box, LabelOf(register), text with { Bold = true });
+            Label(box, LabelOf(register), text with { Bold = !upright });
         }
     }
 
-    private static Size SizeOf(string label) => new(Math.Max(2 * Radius, Name.Measure(label) + 12), 22);
+    private static double ScaleOf(LayeredLayout layout) => Viewport.Fit(layout.Bounds, UsualPane).Scale;
+
+    private static Size SizeOf(string label, bool turned) =>
+        turned ? new(22, (Name.Measure(label) * 1.4) + 12) : new(Math.Max(2 * Radius, Name.Measure(label) + 12), 22);
 
     /// <summary>A neighbour's value is named as on a compass, to keep the bottom row short.</summary>
     private string LeafLabel(int leaf) => netlist.NameOf(leaf).Split('(') is [var function, var rest] && BitBinder.Directions.TryGetValue(function, out var way)

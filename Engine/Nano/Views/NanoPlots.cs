@@ -22,7 +22,8 @@ internal static class NanoPlots
     public static Plot Sums(NanoRun run)
     {
         var (watched, sums) = (run.Plan.Stimulus.Watched, run.Simulation.Sums);
-        return new Plot("sums", "Sums over the array", new Axis("sync") { Min = 0 }, new Axis("sum"), [.. watched.Take(8).Select((variable, index) =>
+        string title = watched is [var only] ? $"Sum of {Spelling.Cut(only.Name, 14)}" : "Sums over the array";
+        return new Plot("sums", title, new Axis("sync") { Min = 0 }, new Axis("sum"), [.. watched.Take(8).Select((variable, index) =>
             Thinned(variable.Name, Paint.Series(index), sums.Count / watched.Length, sync => sums[(sync * watched.Length) + index]))]);
     }
 
@@ -43,14 +44,17 @@ internal static class NanoPlots
             [Thinned("live", Role.Merged, live.Length, index => live[index])]);
     }
 
-    /// <summary>The five forms side by side. A form that grew too large to count has no bar.</summary>
+    /// <summary>The five forms side by side. A form that grew too large to count has a mark in place of its bar.</summary>
     public static Plot Forms(LogicView logic) => new(
         "forms",
         $"Logic of {Spelling.Cut(logic.Meta.Title, 14)}",
         new Axis("form") { Categories = ["plain", "bry.", "b. int.", "karp.", "k. int."] },
-        new Axis("ITEs"),
+        new Axis(logic.Counts.Contains(null) ? "ITEs (dashed: too many)" : "ITEs"),
         [new Series("ITEs", Role.Accent, Array.ConvertAll(Counting(logic.Counts.Length), x => x - 1), [.. logic.Counts.Select(count => count ?? double.NaN)],
-            SeriesKind.Bars)]);
+            SeriesKind.Bars)])
+    {
+        Marks = [.. logic.Counts.Index().Where(each => each.Item is null).Select(each => new PlotMark(each.Index, ""))],
+    };
 
     /// <summary>An adder's two normal forms are of one size, so that one line would hide the other.</summary>
     private static SeriesKind KindOf(Recipe recipe) => recipe.Form == Form.Karplus ? SeriesKind.Points : SeriesKind.Line;

@@ -25,8 +25,6 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
 
     public override bool DrawsHover => State.View is CompilerTab or LogicView.Id;
 
-    private ControllerPainter Inside => inside ??= new ControllerPainter(Run);
-
     private int Cycle => ControllerPainter.Cycles - State.PhasesLeft;
 
     /// <summary>Of the meta state that is being stepped through, or else was chosen, or else has most logic.</summary>
@@ -65,7 +63,7 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     public override Rect Bounds(string view, Size pane) => view switch
     {
         ArrayView.Id => array.Bounds,
-        ControllerPainter.Id => Inside.Bounds.AtMost(1.3, pane),
+        ControllerPainter.Id => InsideFor(pane).Bounds(pane),
         LogicView.Id => Logic.Painter.Bounds.AtMost(1.5, pane),
         _ => panes.Bounds(view, pane, Activity(heads: false)),
     };
@@ -75,7 +73,7 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         Action draw = view switch
         {
             ArrayView.Id => () => array.Draw(scene),
-            ControllerPainter.Id => () => Inside.Draw(scene, array.Controller, Cycle),
+            ControllerPainter.Id => () => InsideFor(scene.Viewport.Pixels).Draw(scene, array.Controller, Cycle),
             LogicView.Id => () => Logic.Draw(scene, array.Controller),
             PlotsTab => () => PlotPainter.DrawAll(AllPlots, scene),
             _ => () => panes.Draw(view, scene, Activity(heads: view == GraphPanes.StatesView)),
@@ -107,7 +105,7 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
         readout.Caption = State.View switch
         {
             LogicView.Id => Logic.Caption,
-            ControllerPainter.Id => $"Controller {plan.Grid.PlaceOf(array.Controller)}. {Inside.Caption(Cycle)}",
+            ControllerPainter.Id => $"Controller {plan.Grid.PlaceOf(array.Controller)}. {ControllerPainter.Caption(Run, Cycle)}",
             _ => Narration(),
         };
     }
@@ -171,6 +169,9 @@ internal sealed class NanoPresenter : Presenter<NanoRun>
     protected override void OnRunReplaced() =>
         (array, panes, inside, logic) =
             (new ArrayView(Run, State), new GraphPanes(Run.Plan.Graph, Run.Code.Automaton.Metas, Run.Plan.Program.Text, State), null, null);
+
+    private ControllerPainter InsideFor(Size pane) =>
+        inside = ControllerPainter.WidthFor(pane) is var width && inside?.Width == width ? inside : new ControllerPainter(Run, width);
 
     private Activity Activity(bool heads)
     {
