@@ -95,4 +95,22 @@ public class ViewTests
             Assert.All(boxes, one => Assert.Single(boxes, other => one.X < other.Right && other.X < one.Right && one.Y < other.Bottom && other.Y < one.Bottom));
         }
     }
+
+    [Theory]
+    [InlineData("guarded-divide", "divide")]
+    [InlineData("insertion-sort", "s4")]
+    public void AnExampleOfAWrongPathOpensOnItsFault(string id, string state)
+    {
+        var example = Catalog.Default.FindExample($"metastate/{id}")!;
+        Assert.Contains($"suppresses a fault in {state};", Exhibit.Open(Catalog.Default, example.Design, example, Budget.Unlimited).Readout.Caption);
+    }
+
+    [Fact]
+    public void AChainOfLargeSimdMetaStatesStillShowsTheirMembers()
+    {
+        var design = Catalog.Default.FindExample("metastate/tour")!.Design
+            .With(DesignFile.FromText("design.yaml", "{lab: metastate, programFile: program.c, mode: simd, conversion: compressed}"));
+        var exhibit = Exhibit.Open(Catalog.Default, design, null, Budget.Unlimited);
+        Assert.Contains(">stop<", SvgWriter.Write(exhibit.Draw(GraphPanes.MetasView, new Size(282, 370))!));
+    }
 }

@@ -23,8 +23,11 @@
   title: A wrong path reads card[-1]
   group: Programs
   note: >
-    The comparison runs before `at > 0` is known. **Try:** [leaving out unlikely paths](set:minProbability=0.3), or [merged joins](set:joins=merge).
+    The comparison runs before `at > 0` is known. In this step `at` was 0: the red member reads outside the array, and no harm comes of it.
+    **Try:** [leaving out unlikely paths](set:minProbability=0.3), or [merged joins](set:joins=merge).
   featured: [maxDepth, minProbability]
+  opens: paused
+  tick: 3
   speed: 2
 
 - id: quicksort
@@ -89,7 +92,7 @@
     - {what: Size of a block, source: "Dietz, section 3", paper: about 6 times, metric: meanMembers}
 
 - id: tour
-  title: A tour of meta states
+  title: "Tour: from speculation to SIMD"
   group: Tour
   note: Six steps from a recursive program to speculation and SIMD.
   featured: [maxDepth, width]

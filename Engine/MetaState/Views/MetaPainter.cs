@@ -8,6 +8,8 @@ internal sealed class MetaPainter
 {
     private const double Letter = 7.4;
     private const double Stripe = 14;
+    private const double LegibleStripe = 9.5;
+    private const int MostAbreast = 4;
     private const int MostStripes = 12;
     private const int LongestGuard = 3;
     private const int MostArcs = 4000;
@@ -17,6 +19,7 @@ internal sealed class MetaPainter
     private readonly List<(int From, int To)> edges;
     private readonly LayeredLayout layout;
     private readonly bool dense;
+    private readonly int abreast = 1;
 
     public MetaPainter(StateGraph graph, IReadOnlyList<Meta> metas, int focus, Size pane)
     {
@@ -25,14 +28,13 @@ internal sealed class MetaPainter
         edges = [.. Window.Nodes.SelectMany(meta => metas[meta].Successors.Select(next => (From: Window.PlaceOf(meta), To: Window.PlaceOf(next))))
             .Where(edge => edge.To >= 0).Take(MostArcs)];
         dense = edges.Count > 60;
-        var sizes = Window.Nodes.ConvertAll(meta => SizeOf(metas[meta]));
+        layout = Arranged(1);
 
-        // As many to a row as lets the picture be largest in this pane.
-        double aspect = pane.Width / pane.Height * (sizes.Average(size => size.Height) + 26) / (sizes.Average(size => size.Width) + 16);
-        int usual = (int)Math.Clamp(Math.Sqrt(sizes.Count * aspect), 2, GraphWindow.MostNodes);
-        layout = Enumerable.Range(usual, 2)
-            .Select(inRow => new LayeredLayout(sizes, edges, Ranks.Nearest(sizes.Count, edges, inRow), new Size(16, 26), steers: edges.Count <= 30))
-            .MaxBy(each => Viewport.Fit(each.Bounds, pane).Scale)!;
+        // A SIMD meta state is a set, so its members may stand several abreast, if only that lets their names be read.
+        for (int trial = 2; trial <= MostAbreast && CanGoAbreast && Stripe * ScaleOf(layout) < LegibleStripe; trial++)
+        {
+            (layout, abreast) = Arranged(trial) is var wider && ScaleOf(wider) > ScaleOf(layout) ? (wider, trial) : (layout, abreast);
+        }
     }
 
     public GraphWindow Window { get; }
@@ -40,6 +42,9 @@ internal sealed class MetaPainter
     public Size Pane { get; }
 
     public Rect Bounds => layout.Bounds;
+
+    /// <summary>A larger automaton cannot be read whole however its members stand.</summary>
+    private bool CanGoAbreast => metas[0] is not SpeculativeMeta && metas.Count <= 40;
 
     public void Draw(Scene scene, Activity activity, Lighting lighting)
     {
@@ -87,21 +92,36 @@ internal sealed class MetaPainter
             : [.. Guard(entry, LongestGuard), (name, null)];
     }
 
-    private static Size SizeOf(Meta meta)
+    private static Size SizeOf(Meta meta, int abreast)
     {
         int stripes = Math.Min(MostStripes, meta.States.Count);
         int letters = Enumerable.Range(0, stripes).Max(member => PiecesOf(meta, member).Sum(piece => piece.Text.Length));
-        return new Size(Math.Max(38, (letters * Letter) + 12), (stripes * Stripe) + 6);
+        return new Size(Math.Max(38, (Math.Min(abreast, stripes) * ((letters * Letter) + 6)) + 6), (Math.Ceiling((double)stripes / abreast) * Stripe) + 6);
+    }
+
+    private double ScaleOf(LayeredLayout arranged) => Viewport.Fit(arranged.Bounds, Pane).Scale;
+
+    /// <summary>With as many meta states to a row as lets the picture be largest in this pane.</summary>
+    private LayeredLayout Arranged(int membersAbreast)
+    {
+        var sizes = Window.Nodes.ConvertAll(meta => SizeOf(metas[meta], membersAbreast));
+        double aspect = Pane.Width / Pane.Height * (sizes.Average(size => size.Height) + 26) / (sizes.Average(size => size.Width) + 16);
+        int usual = (int)Math.Clamp(Math.Sqrt(sizes.Count * aspect), 2, GraphWindow.MostNodes);
+        return Enumerable.Range(usual, 2)
+            .Select(inRow => new LayeredLayout(sizes, edges, Ranks.Nearest(sizes.Count, edges, inRow), new Size(16, 26), steers: edges.Count <= 30))
+            .MaxBy(ScaleOf)!;
     }
 
     private void DrawMembers(Scene scene, Meta meta, Rect box, int count, IReadOnlyList<Fate> fates, Lighting lighting)
     {
         var text = new TextStyle(Role.Text, (float)Math.Clamp(Math.Floor(12 * scene.Scale), TextStyle.Smallest, 22), Anchor.Start) { Mono = true };
         double letter = text.Measure("0") / scene.Scale;
-        bool legible = Stripe * scene.Scale >= 9.5;
+        double pitch = (box.Width - 5) / Math.Min(abreast, meta.States.Count);
+        bool legible = Stripe * scene.Scale >= LegibleStripe;
         for (int member = 0; member < Math.Min(MostStripes, count); member++)
         {
-            var (stripe, state) = (new Rect(box.X + 3, box.Y + 3.5 + (member * Stripe), box.Width - 6, Stripe - 1), meta.States[member]);
+            var stripe = new Rect(box.X + 3 + (member % abreast * pitch), box.Y + 3.5 + (member / abreast * Stripe), pitch - 1, Stripe - 1);
+            var state = meta.States[member];
             bool rest = member == MostStripes - 1 && count > MostStripes;
             var style = StatePainter.FillOf(state, member < fates.Count && !rest ? fates[member] : null) with { Radius = 2 };
             bool lit = lighting.Meta is null && lighting.States.Contains(state) && !rest;
@@ -109,7 +129,7 @@ internal sealed class MetaPainter
             var pieces = rest ? [($"+{count - member}", null)] : PiecesOf(meta, member);
             pieces = pieces.Sum(piece => piece.Text.Length) * letter <= stripe.Width + 2 ? pieces : pieces[^1..];
             double x = stripe.Centre.X - (pieces.Sum(piece => piece.Text.Length) * letter / 2);
-            foreach (var (words, arc) in legible && x >= box.X - 2 ? pieces : [])
+            foreach (var (words, arc) in legible && x >= stripe.X - 5 ? pieces : [])
             {
                 var ink = arc is null
                     ? text with { Bold = member == 0 && meta is SpeculativeMeta }

@@ -7,9 +7,13 @@ namespace Latticework.Engine.MetaState;
 internal sealed class SchedulePainter
 {
     private const double Row = 24;
-    private const double Gutter = 26;
+    private const double Gutter = 38;
     private const double Change = 14;
     private const int LongestText = 20;
+    private const int MostSlots = 5000;
+
+    /// <summary>Of a wider machine, only the slots that are used are drawn.</summary>
+    private const int MostEmptySlots = 4;
 
     private static readonly int[] Tints = [0, 4, 2, 3, 5, 6, 1];
 
@@ -18,6 +22,8 @@ internal sealed class SchedulePainter
     private readonly List<double> maskChanges = [];
     private readonly List<string> headings = [];
     private readonly double? bound;
+    private readonly int columns;
+    private readonly int leaving;
     private readonly double bottom;
     private readonly double columnWidth;
 
@@ -36,6 +42,8 @@ internal sealed class SchedulePainter
 
             bottom = rows.Count * Row;
             Members = meta.States;
+            columns = Math.Max(Math.Min(run.Plan.Width, MostEmptySlots), cells.Select(cell => cell.Column + 1).DefaultIfEmpty().Max());
+            headings.AddRange(Enumerable.Range(0, columns).Select(slot => $"slot {slot}"));
             int shared = graph.Operations.Count(operation => operation.Members.Count > 1);
             Summary = $"{Spelling.Count(graph.Operations.Count, "operation")}{(shared > 0 ? $" ({shared} shared, striped)" : "")} "
                 + $"in {Spelling.Count(rows.Count, "cycle")}, and {run.Plan.BranchCycles} to leave";
@@ -44,6 +52,7 @@ internal sealed class SchedulePainter
         {
             var (problem, slots) = ((SimdProgram)run.Converted).ScheduleOf(meta);
             Members = SimdProgram.Working(meta);
+            columns = Members.Count;
             headings.AddRange(Members.Select(StatePainter.NameOf));
             foreach (var (index, slot) in slots.Index())
             {
@@ -64,7 +73,8 @@ internal sealed class SchedulePainter
         }
 
         columnWidth = 16 + (6.8 * cells.Select(cell => Math.Min(LongestText, cell.Operation.Text.Length)).DefaultIfEmpty(8).Max());
-        Bounds = new Rect(-Gutter, -Row, Gutter + (columnWidth * (cells.Select(cell => cell.Column).DefaultIfEmpty().Max() + 1)), bottom + (2 * Row));
+        leaving = run.Plan.BranchCycles;
+        Bounds = new Rect(-Gutter, -Row, Gutter + (columnWidth * Math.Max(1, columns)), bottom + (3 * Row));
     }
 
     public Meta Meta { get; }
@@ -84,13 +94,28 @@ internal sealed class SchedulePainter
         if (cells.Count == 0)
         {
             scene.Message("This meta state has no operations.", "Choose another.");
+            return;
         }
 
         var (layer, note) = (scene.Layer("operations"), new TextStyle(Role.Muted) { Thins = true });
         var ink = new TextStyle(Role.Text, (float)Math.Clamp(Math.Floor(11 * scene.Scale), TextStyle.Smallest, 22)) { Mono = true };
         rows.ForEach(row => layer.Text(-Gutter / 2, row.Y + (Row / 2), row.Label, note));
+        layer.Text(-Gutter / 2, -Row / 2, Meta is SpeculativeMeta ? "cycle" : "slot", note);
+        var empty = new Style(Role.Empty) { FillOpacity = 0.6f, Radius = 3 };
+        var used = cells.Select(cell => (cell.Column, cell.Y)).ToHashSet();
+        if (leaving > 0)
+        {
+            layer.Box(1, bottom + 5, Bounds.Right - 2, Row - 2, empty with { Stroke = Role.Outline, Dashed = true });
+            layer.Text(Bounds.Right / 2, bottom + 4 + (Row / 2), $"{Spelling.Count(leaving, "cycle")} to leave", note);
+        }
+
         foreach (var (column, heading) in headings.Index())
         {
+            foreach (var (y, _) in rows.Where(row => rows.Count * columns <= MostSlots && !used.Contains((column, row.Y))))
+            {
+                layer.Box((column * columnWidth) + 1, y + 1, columnWidth - 2, Row - 2, empty);
+            }
+
             layer.Text((column + 0.5) * columnWidth, -Row / 2, heading, note with { Fill = Role.Text, Bold = true });
         }
 

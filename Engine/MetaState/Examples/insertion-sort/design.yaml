@@ -1,3 +1,3 @@
 lab: metastate
-maxDepth: 3
+maxDepth: 2
 programFile: program.c

@@ -14,8 +14,7 @@
 
 - say: Wrong paths really run. When b is 0, the member that takes a % b divides by zero.
   watch: The red member. Its fault is suppressed, because its guard turns out false.
-  tick: 0
-  play: true
+  tick: 4
   claim: [faultsSuppressed > 0, matches = true]
 
 - say: The members' operations fill the slots of a wide machine, and there are fewer branches to pay for.
@@ -25,7 +24,7 @@
   claim: speedup > 1.3
 
 - say: Depth costs code, and work that is thrown away.
-  watch: The speed-up levels off while the growth goes on.
+  watch: The speed-up peaks at depth 2. Beyond that the code is larger, and less of it is useful.
   set: {maxDepth: unlimited}
   view: studies
   tick: end
