@@ -41,6 +41,8 @@ internal sealed class PeData
     /// <summary>Whether the program has the label <c>image</c>.</summary>
     public bool UsesImage => imageBlock is not null;
 
+    public bool HasResult => resultBlock is not null;
+
     public static DataBlock Block(Program program, YamlValue label, string key) => program.Blocks.GetValueOrDefault(label.AsText(key)) ?? throw label.Error(
         $"'{key}' names {Spelling.Quote(label.AsText(key))}, which is no data label of the program.{Spelling.DidYouMean(label.AsText(key), program.Blocks.Keys)}");
 

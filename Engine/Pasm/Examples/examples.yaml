@@ -45,8 +45,8 @@
   title: A shift in place of the divide
   group: The paper's programs
   note: >
-    Averaging eight neighbours needs no 140-clock divide. Now the PEs are quick, the queue never fills, and the fetch unit sets the pace.
-    **Try:** [whole instructions in the queue](set:case=3), which spares it a clock for each word.
+    Averaging eight neighbours needs no 140-clock divide. Now the additions take most of the time, and the PEs still set the pace.
+    **Try:** [whole instructions in the queue](set:case=3), which spares them a clock for each word after the first.
   featured: [case, queueLength, imageSize]
   tick: 20000
   speed: 30
@@ -113,7 +113,7 @@
   featured: [case, queueLength]
   view: timeline
   opens: end
-  controls: {window: 2000}
+  controls: {window: 1000}
 
 - id: tour
   title: "Tour: keeping the PEs busy"

@@ -11,7 +11,7 @@ internal static class ImagePainter
 
     private static readonly Paint[] Greys = [.. Enumerable.Range(0, 256).Select(level => Paint.Rgb(level * 0x010101))];
 
-    public static Rect Bounds => new(0, -28, (2 * Side) + Gap, Side + 28);
+    public static Rect Bounds(int pictures) => new(0, -40, (pictures * (Side + Gap)) - Gap, Side + 40);
 
     /// <param name="parts">PEs along a side.</param>
     public static void Draw(Scene scene, Picture before, Picture? after, int parts)
@@ -41,7 +41,7 @@ internal static class ImagePainter
         }
 
         scene.Layer(name).Raster(area, shown, shown, levels, Greys, Element.Of((int)Part.Pixel, place));
-        scene.Layer("titles").Text(area.Centre.X, -14, name, new TextStyle(Role.Text, 14) { Mono = true, Bold = true });
+        scene.Layer("titles").Text(area.Centre.X, -12 / scene.Scale, name, new TextStyle(Role.Text, 14) { Mono = true, Bold = true });
         for (int part = 0; part <= parts; part++)
         {
             var (at, rule) = (Side * part / parts, Style.Line(Role.Accent) with { StrokeOpacity = 0.6f });

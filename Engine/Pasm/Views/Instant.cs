@@ -16,6 +16,7 @@ internal enum Part
     /// <summary>One word of an instruction of the trace, on its way to the PEs.</summary>
     Word,
     Pixel,
+    Case,
 }
 
 /// <summary>Where every instruction is at one clock.</summary>

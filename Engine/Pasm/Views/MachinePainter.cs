@@ -9,7 +9,6 @@ namespace Latticework.Engine.Pasm.Views;
 internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, Scene scene)
 {
     private const double Gap = 10;
-    private const double UnitHeight = 74;
     private const double Tag = 17;
     private const int MostSlots = 32;
 
@@ -24,10 +23,13 @@ internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, S
     public void Draw(Rect area)
     {
         double half = (area.Width - Gap) / 2;
-        var (fetch, cu) = (new Rect(area.X, area.Y, half, UnitHeight), new Rect(area.X + half + Gap, area.Y, half, UnitHeight));
-        var (queue, masks) = (fetch with { Y = fetch.Bottom + 16, Width = area.Width * 0.72, Height = 84 }, cu with { Y = cu.Bottom + 16, Height = 84 });
+
+        // In a low pane the control unit gives up room, so that the PEs can still show their values.
+        var (unit, store, step) = area.Height < 350 ? (68, 60, 9) : (74, 84, 16);
+        var (fetch, cu) = (new Rect(area.X, area.Y, half, unit), new Rect(area.X + half + Gap, area.Y, half, unit));
+        var (queue, masks) = (fetch with { Y = fetch.Bottom + step, Width = area.Width * 0.72, Height = store }, cu with { Y = cu.Bottom + step, Height = store });
         masks = masks with { X = queue.Right + Gap, Width = area.Right - queue.Right - Gap };
-        var below = new Rect(area.X, queue.Bottom + 16, area.Width, Math.Max(60, area.Bottom - queue.Bottom - 16));
+        var below = new Rect(area.X, queue.Bottom + step, area.Width, Math.Max(60, area.Bottom - queue.Bottom - step));
         var pes = run.Trace.Count > 0 && run.Ended.LastTransfer >= 0 ? below with { Width = (area.Width * 0.6) - Gap } : below;
         var arrow = Style.Line(Role.Outline, 1.5f) with { Arrow = true };
         frames.Line(fetch.Centre.X, fetch.Bottom, fetch.Centre.X, queue.Y, arrow);
@@ -108,17 +110,16 @@ internal sealed class MachinePainter(PasmRun run, Instant now, Computer state, S
             if (slot < queued.Count)
             {
                 Word(queued[slot].Step, queued[slot].Word, x, box.Y + 26, pitch - 2);
-                DrawVector(queued[slot].Step.Step.Masks, new Rect(x, box.Y + 46, pitch - 2, 32), upright: true);
+                DrawVector(queued[slot].Step.Step.Masks, new Rect(x, box.Y + 46, pitch - 2, box.Height - 52), upright: true);
             }
         }
     }
 
     private void DrawMasks(Rect box)
     {
-        const int Rows = 5;
         Frame(box, "Mask stack");
         var masks = run.Done ? run.Ended.Masks : now.LastFetched?.Step.Masks;
-        for (int row = 0; row < Rows && masks is not null; (row, masks) = (row + 1, masks.Below))
+        for (int row = 0; 26 + (row * 11) + 8 < box.Height && masks is not null; (row, masks) = (row + 1, masks.Below))
         {
             DrawVector(masks, new Rect(box.X + 8, box.Y + 26 + (row * 11), box.Width - 16, 8), upright: false);
         }

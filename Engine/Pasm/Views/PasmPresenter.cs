@@ -20,7 +20,7 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
     private const string Window = "window";
     private const string Serial = "serial";
 
-    private static readonly LegendEntry[] Tags = [new("for the PEs", Role.Accent), new("for the CU", Role.Warning), new("masks, and enabled PEs", Role.Good)];
+    private static readonly LegendEntry[] Tags = [new("for the PEs", Role.Accent), new("for the CU", Role.Warning), new("masks", Role.Good)];
 
     private Studies studies = null!;
     private Replay onPes = null!;
@@ -37,6 +37,8 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
 
     private Computer Pes => onPes.After(Now.Executed);
 
+    private int OtherCase => (int)Math.Clamp(State.Number(Beside, Run.Plan.Scheme.Case == 1 ? 5 : 1), 1, Scheme.Cases);
+
     private int Side => Assembler.Side(Run.Plan.Pes);
 
     public override IReadOnlyList<ViewInfo> Views()
@@ -48,13 +50,17 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
         ];
         Control[] comparing =
         [
-            new(Beside, ControlKind.Choice, "Beside case", State.Text(Beside, "1")) { Choices = ["1", "2", "3", "4", "5", "6"] },
-            new(Window, ControlKind.Choice, "Clocks", State.Text(Window, "200")) { Choices = ["100", "200", "500", "2000"] },
+            new(Beside, ControlKind.Choice, "Beside case", Values.Exact(OtherCase)) { Choices = ["1", "2", "3", "4", "5", "6"] },
+            new(Window, ControlKind.Choice, "Clocks", State.Text(Window, "200")) { Choices = ["100", "200", "500", "1000", "2000"] },
         ];
         ViewInfo[] ofImages =
         [
             new(ImageView, "Image") { Legend = [new("a PE's part", Role.Accent, Swatch.Hollow, "parts")] },
-            new(SpeedupView, "Speedup") { FillsPane = true, Controls = [State.Toggle(Serial, "Against the serial smoothing program")] },
+            new(SpeedupView, "Speedup")
+            {
+                FillsPane = true,
+                Controls = Run.Plan.Data.HasResult ? [State.Toggle(Serial, "Against the serial smoothing program")] : [],
+            },
         ];
         return
         [
@@ -63,14 +69,14 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
             {
                 FillsPane = true,
                 Controls = [.. stepping, .. comparing],
-                Legend = [Tags[0], Tags[1], Tags[2] with { Label = "masks" }],
+                Legend = [.. Tags, new("fetch held up", Role.Wire)],
             },
             new(QueueView, "Queue length") { FillsPane = true },
             .. Run.Plan.Data.UsesImage ? ofImages : [],
         ];
     }
 
-    public override Rect Bounds(string view, Size pane) => ImagePainter.Bounds;
+    public override Rect Bounds(string view, Size pane) => ImagePainter.Bounds(Run.Plan.Data.HasResult ? 2 : 1);
 
     public override void Draw(string view, Scene scene)
     {
@@ -109,7 +115,9 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
         {
             { Done: true, Fault: { } fault } => fault.Message,
             { Done: true } => $"Done, after {Run.Trace.Count} instructions.",
-            _ when Now.OnPes is { Step: var step } => $"{step.Masks.Count} of {Run.Plan.Pes} PEs execute {Run.TextOf(step)}, which takes {step.Clocks} clocks.",
+            _ when Now.OnPes is { Step: var step } =>
+                $"{(Run.Plan.Pes == 1 && step.Masks.Count == 1 ? "The PE executes" : $"{step.Masks.Count} of {Run.Plan.Pes} PEs execute")} "
+                + $"{Run.TextOf(step)}, which takes {step.Clocks} clocks.",
             _ when Now.OnCu is { Step: var step } => $"The PEs wait while the CU executes {Run.TextOf(step)}.",
             _ => "The PEs wait for their next instruction.",
         };
@@ -141,11 +149,24 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
                 reaction.Seek = Math.Abs(nearest - Run.Tick) <= reach ? nearest : null;
             }
         }
+        else if (gesture is { Kind: GestureKind.Click, At: { } row } && (Part)Element.Kind(row.Element) == Part.Case)
+        {
+            reaction.Set(PasmKeys.Case.Name, Element.Index(row.Element));
+        }
         else if (gesture is { Kind: GestureKind.DoubleClick, At: { } at } && Describe(at)?.Source is [var span, ..])
         {
             reaction.Reveal = span;
         }
     }
+
+    public override IReadOnlyList<Panel> Panels() =>
+    [
+        new("cases", "Overlap cases", [.. Enumerable.Range(1, Scheme.Cases).Select(number =>
+            new PanelRow(Element.Of((int)Part.Case, number), [$"{number} {(Run.Plan.Scheme with { Case = number }).Name}", Values.Exact(Run.Cycles(number))])
+            {
+                Selected = number == Run.Plan.Scheme.Case,
+            })]),
+    ];
 
     public override IReadOnlyList<SourceMark> Marks()
     {
@@ -162,14 +183,19 @@ internal sealed class PasmPresenter : Presenter<PasmRun>
 
     protected override void OnRunReplaced() => (studies, onPes, onCu, instant) = (new Studies(Run), new Replay(Run), new Replay(Run), null);
 
-    private Plot PlotOf(string view) => view switch { QueueView => studies.Queues, SpeedupView => studies.Speedup(State.IsOn(Serial)), _ => studies.Cases };
+    private Plot PlotOf(string view) => view switch
+    {
+        QueueView => studies.Queues,
+        SpeedupView => studies.Speedup(Run.Plan.Data.HasResult && State.IsOn(Serial)),
+        _ => studies.Cases,
+    };
 
     /// <summary>The other case's stretch begins at the same instruction, so that one sees how much further each gets in the same time.</summary>
     private void DrawTimelines(Scene scene, Rect area)
     {
         long span = (long)Math.Clamp(State.Number(Window, 200), 10, 2000);
         long from = Math.Clamp(Run.Tick - (span / 2), 0, Math.Max(0, Run.Length + 4 - span));
-        var other = studies.ScheduleOf((int)Math.Clamp(State.Number(Beside, 1), 1, Scheme.Cases));
+        var other = studies.ScheduleOf(OtherCase);
         var first = Schedule.Between(from, from).LastOrDefault();
         long otherFrom = first is null ? 0 : other.FetchOf(first.Index) + Math.Min(from - first.Times.Fetched, first.Times.Issued - first.Times.Fetched);
         var band = area with { Height = area.Height * 0.32 };

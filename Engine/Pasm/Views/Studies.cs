@@ -70,12 +70,12 @@ internal sealed class Studies(PasmRun run)
     private Plot QueuePlot()
     {
         var trace = run.Trace.Take(MostSteps).ToList();
-        var (scheme, x) =
-            (run.Plan.Scheme.HasPeQueue ? run.Plan.Scheme : run.Plan.Scheme with { Case = 5 }, Array.ConvertAll(Lengths, length => (double)length));
+        var scheme = run.Plan.Scheme.HasPeQueue ? run.Plan.Scheme : run.Plan.Scheme with { Case = 5 };
         int shortest = ShortestQueue(trace, scheme);
+        int[] lengths = [.. Lengths.Append(shortest).Distinct().Order()];
         Series Of(int number) => new(
-            $"case {number}", Paint.Series(number - 3), x,
-            Array.ConvertAll(Lengths, length => Pipeline.ClocksOf(trace, scheme with { Case = number, QueueLength = length }) / 2.0), SeriesKind.Joined);
+            $"case {number}", Paint.Series(number - 3), Array.ConvertAll(lengths, length => (double)length),
+            Array.ConvertAll(lengths, length => Pipeline.ClocksOf(trace, scheme with { Case = number, QueueLength = length }) / 2.0), SeriesKind.Joined);
         string title = trace.Count < run.Trace.Count ? $"Queue length, over the first {Values.Exact(MostSteps)} instructions" : "Queue length";
         return new Plot("queues", title, new Axis("entries") { Log = true, Max = shortest }, new Axis("cycles") { Tight = true }, [Of(3), Of(4), Of(5), Of(6)])
         {

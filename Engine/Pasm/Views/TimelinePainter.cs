@@ -26,18 +26,19 @@ internal static class TimelinePainter
             frame.Text(area.X, plot.Y + ((lane + 0.45) * laneHeight), name, Small with { Anchor = Anchor.Start, Size = 12 });
         }
 
+        bars.Text(area.X, plot.Bottom + 7, "clock", Small with { Anchor = Anchor.Start, Thins = true });
         long every = window.Span <= 150 ? 10 : window.Span <= 600 ? 50 : 200;
         for (long clock = (window.From + every - 1) / every * every; clock < window.From + window.Span; clock += every)
         {
             bars.Text(X(clock), plot.Bottom + 7, Values.Exact(clock), Small with { Thins = true });
         }
 
-        void Bar(TimedStep step, int lane, long start, long end, float opacity, string label)
+        void Bar(TimedStep step, int lane, long start, long end, Paint colour, string label)
         {
             var box = new Rect(X(start), plot.Y + (lane * laneHeight), X(end) - X(start) - 0.7, laneHeight - 3);
             if (box.Width > 0)
             {
-                bars.Box(box, new Style(Instant.Colour(step.Step)) { FillOpacity = opacity, Radius = 2 }, Element.Of((int)Part.Step, step.Index));
+                bars.Box(box, new Style(colour) { Radius = 2 }, Element.Of((int)Part.Step, step.Index));
                 var style = new TextStyle(Role.Panel) { Bold = true };
                 bars.Text(box.Centre.X, box.Centre.Y,
                     new[] { label, label.Split(' ', '.')[0], "" }.First(text => text.Length == 0 || style.Measure(text) <= box.Width), style);
@@ -46,13 +47,11 @@ internal static class TimelinePainter
 
         foreach (var step in schedule.Between(window.From, window.From + window.Span))
         {
-            var (fetched, issued, start, end) = step.Times;
-
-            // The fetch unit's pale stretches are those in which it is held up.
+            var ((fetched, issued, start, end), colour) = (step.Times, Instant.Colour(step.Step));
             long working = Math.Min(issued, fetched + (Pipeline.ClocksPerWord * step.Step.Words) + Math.Max(step.Entries.Count, step.Step.IsForPes ? 1 : 0));
-            Bar(step, 0, fetched, working, 1, "");
-            Bar(step, 0, working, issued, 0.25f, "");
-            Bar(step, step.Step.IsForPes ? 2 : 1, start, end, 1, run.TextOf(step.Step).Replace("cu ", "", StringComparison.OrdinalIgnoreCase));
+            Bar(step, 0, fetched, working, colour, "");
+            Bar(step, 0, working, issued, Role.Wire, "");
+            Bar(step, step.Step.IsForPes ? 2 : 1, start, end, colour, run.TextOf(step.Step).Replace("cu ", "", StringComparison.OrdinalIgnoreCase));
         }
 
         if (now is { } marked)

@@ -1,5 +1,5 @@
 - say: A control unit fetches each instruction and broadcasts it to sixteen 68000s. In lock step, only one side works at a time.
-  watch: The gaps in every lane. The PEs are idle during each fetch, and the fetch unit during each execution.
+  watch: The gaps in every lane of the upper timeline. The PEs are idle during each fetch, and the fetch unit during each execution.
   set: {case: 1, queueLength: 32, imageSize: 16, programFile: smooth-original.s}
   view: timeline
   tick: 3400
