@@ -27,7 +27,7 @@ public class ViewTests
     {
         var design = Liem.Source($"CELL a {cell} END NAME d; TYPE MIXED; LEAF CELLS a; MAIN d = a.");
         AssertDiagramsAreTrue(design);
-        Assert.Contains(Exhibit.Open(Catalog.Default, design, null, Budget.Unlimited).DrawMain(Pane)!.Layers, layer => layer.Name == "symbols");
+        Assert.Contains("data-layer=\"symbols\"", design.Export("svg-mixed"));
     }
 
     [Fact]

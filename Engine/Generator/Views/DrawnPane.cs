@@ -22,7 +22,7 @@ internal sealed class DrawnPane(DrawnView view, Probe probe, ViewState state, La
     /// <summary>The selection for which the user asked "why?".</summary>
     public Hit? Questioned { get; set; }
 
-    private bool IsUnfinished => probe.Run.Building && probe.Run.Tick < view.Substitutions.Count;
+    private bool IsUnfinished => !state.Exporting && probe.Run.Building && probe.Run.Tick < view.Substitutions.Count;
 
     private bool ShowsPlan => IsUnfinished || state.IsOn(FloorPlanControl);
 

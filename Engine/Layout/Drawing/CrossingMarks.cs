@@ -19,7 +19,7 @@ internal sealed class CrossingMarks(Scene scene, Layer layer, Func<MaskLayer, bo
 
     public bool IsFull => drawn > 10 * MostOnASide;
 
-    public void Draw(Symbol symbol, GridTransform transform, IEnumerable<Side>? sides = null)
+    public void Draw(Symbol symbol, GridTransform transform, IEnumerable<Side>? sides = null, bool numbered = true)
     {
         var own = transform.Inverse.Apply(window);
         foreach (var side in symbol.Frame.IsNone ? [] : sides ?? Sides.All)
@@ -41,7 +41,7 @@ internal sealed class CrossingMarks(Scene scene, Layer layer, Func<MaskLayer, bo
                 for (var index = inView.Low; index <= inView.High; index++)
                 {
                     var crossing = new Crossing(mask, side, line, crossings[index]).Transformed(transform);
-                    Mark(crossing, Values.Exact(index + 1), elementOf(new CrossingName(symbol, side, mask, index + 1)));
+                    Mark(crossing, numbered ? Values.Exact(index + 1) : "", elementOf(new CrossingName(symbol, side, mask, index + 1)));
                 }
             }
         }

@@ -9,6 +9,9 @@ internal sealed class CrossingOverlay(ViewState state)
     private const string Switch = "crossings";
     private const double SmallestMarkedPixels = 36;
 
+    /// <summary>Within a smaller frame, numbers would run into each other and the cell's name.</summary>
+    private const double SmallestNumberedPixels = 64;
+
     private readonly ElementTable<CrossingName> names = new(ViewerElement.Crossing);
 
     public Control Control => state.Toggle(Switch, "Crossings") with { Shortcut = "c", Help = "Mark the crossings of the selected cell" };
@@ -40,7 +43,8 @@ internal sealed class CrossingOverlay(ViewState state)
                 sides.Box(edge, Style.Line(Role.Muted), names.IdOf(new CrossingName(symbol, side)));
             }
 
-            (walk.Symbol == root ? outer : inner).Draw(symbol, walk.Transform);
+            var numbered = walk.Symbol == root || symbol.Frame.LongerSide() * scene.Scale >= SmallestNumberedPixels;
+            (walk.Symbol == root ? outer : inner).Draw(symbol, walk.Transform, numbered: numbered);
         }
     }
 

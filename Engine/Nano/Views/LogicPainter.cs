@@ -110,7 +110,10 @@ internal sealed class LogicPainter
         var text = Name with { Size = (float)Math.Clamp(Math.Floor(12 * scene.Scale), TextStyle.Smallest, 22) };
         void Label(Rect box, string words, TextStyle style) => scene.Layer("labels").Text(
             box.Centre.X, box.Centre.Y, Fits(words, style, style.Upright ? new Size(box.Height, box.Width) : new Size(box.Width, box.Height)) ? words : "", style);
-        bool Fits(string words, TextStyle style, Size room) => style.Measure(words) <= (room.Width + 14) * scene.Scale && room.Height * scene.Scale >= 10;
+
+        // Words may overhang their box, but a number not so far as the next node of a packed row.
+        bool Fits(string words, TextStyle style, Size room) =>
+            style.Measure(words) <= (room.Width + (upright && room.Width <= 2 * Radius ? 6 : 14)) * scene.Scale && room.Height * scene.Scale >= 10;
 
         foreach (var (place, node) in nodes.Index())
         {

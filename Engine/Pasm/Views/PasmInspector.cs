@@ -13,7 +13,7 @@ internal static class PasmInspector
     public static ElementInfo OfProcessor(string title, Processor processor, Program program)
     {
         string Registers(char letter, int first, Func<uint, string> written) =>
-            string.Join("  ", Enumerable.Range(first, 4).Select(number => $"{letter}{number % 8} {written(processor.Registers[number])}"));
+            string.Join(", ", Enumerable.Range(first, 4).Select(number => $"{letter}{number % 8} = {written(processor.Registers[number])}"));
         static string Signed(uint value) => Values.Exact((int)value);
         static string Address(uint value) => $"${value:X}";
         return new ElementInfo(title, [Registers('D', 0, Signed), Registers('D', 4, Signed), $"Flags {processor.Flags}"])
