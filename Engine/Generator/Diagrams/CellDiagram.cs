@@ -12,18 +12,21 @@ namespace Latticework.Engine.Generator;
 /// <param name="Pins">Where the wire of each of the cell's pins begins, which is beside the pin if that is off the grid.</param>
 internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Device[] Devices, IReadOnlyList<DiagramWire> Wires)
 {
-    public const int MostDevices = 2000;
+    private const int MostDevices = 1000;
 
     /// <summary>Up to so many symbols and pins, each symbol is turned and moved freely.</summary>
     private const int MostFreeDevices = 80;
     private const int MostFreePins = 300;
     private const int MostFreeNodes = 40_000;
     private const int MostAttempts = 7;
-    private const int MostPins = 2000;
+    private const int MostPins = 1000;
     private const int MostNodes = 1_000_000;
 
+    /// <summary>For the router, in all attempts, so that a tangle is given up within seconds.</summary>
+    private const int MostWork = 12_000_000;
+
     /// <summary>Tracks between symbols that stand in slots, to be tried in turn.</summary>
-    private static readonly int[] Channels = [2, 4, 8, 16, 32];
+    private static readonly int[] Channels = [3, 6, 12, 24];
 
     /// <summary>Grid steps in the pins' pitch, and in a symbol's unit, from the largest symbols to the smallest.</summary>
     private static readonly (int Pitch, int Unit)[] Grids =
@@ -79,25 +82,26 @@ internal sealed record CellDiagram(Transform ToCell, int Unit, Lead[] Pins, Devi
         return null;
     }
 
-    /// <summary>On the coarsest grid that has a slot for each symbol and a track for each pin, with wider channels until all wires find a way.</summary>
+    /// <summary>On the coarsest grid that has a slot for each symbol and two tracks for each pin, with wider channels until all wires find a way.</summary>
     private static CellDiagram? InSlots(CellCircuit cell, List<Device> devices, double pitch)
     {
-        var step = Math.Min(cell.Width, cell.Height) / 4.0;
+        var (step, work) = (Math.Min(cell.Width, cell.Height) / 4.0, MostWork);
         foreach (var placer in Channels.Select(channel => new SlotPlacer(devices, channel)))
         {
             for (var tried = false; !tried; step /= tried ? 1.2 : 1.03)
             {
                 // Where the grid is finer than the pins' pitch, they are made to lie on it.
-                var exact = step < pitch ? pitch / Math.Ceiling(pitch / step) : step;
+                var exact = step < pitch ? pitch / Math.Floor(pitch / step) : step;
                 var (columns, rows) = (Math.Round(cell.Width / exact), Math.Round(cell.Height / exact));
-                if (columns * rows > MostNodes)
+                if (columns * rows > MostNodes || work <= 0)
                 {
                     return null;
                 }
 
                 var (inside, toCell, pins) = Grid(cell, columns, rows);
-                tried = placer.Fits(inside) && pins.DistinctBy(pin => pin.At).Count() >= cell.Pins.DistinctBy(pin => pin.At).Count();
-                if (tried && placer.Place(pins, inside) is var placed && WireRouter.Route(inside, pins, placed, 1) is { } wires)
+                tried = placer.Fits(inside) && pins.DistinctBy(pin => pin.At).Count() >= cell.Pins.DistinctBy(pin => pin.At).Count()
+                    && cell.Pins.CountBy(pin => pin.Side).All(side => 2 * side.Value <= (side.Key.IsHorizontal() ? columns : rows));
+                if (tried && placer.Place(pins, inside) is var placed && WireRouter.Negotiate(inside, pins, placed, ref work) is { } wires)
                 {
                     return new CellDiagram(toCell, 1, pins, placed, wires);
                 }

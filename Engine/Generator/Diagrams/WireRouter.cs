@@ -14,9 +14,10 @@ internal sealed class WireRouter
     private const int Blocked = -2;
     private const int BendCost = 4;
     private const int CrossingCost = 3;
+    private const int EvictionCost = 30;
 
-    /// <summary>The states that the searches for one diagram may take up, so that a tangle is given up within seconds.</summary>
-    private const int MostWork = 12_000_000;
+    /// <summary>With more evictions than this, and one for every four nets, wider channels are the quicker way.</summary>
+    private const int MostEvictions = 30;
 
     private readonly int stride;
 
@@ -33,13 +34,29 @@ internal sealed class WireRouter
 
     /// <summary>Round what each net has so far.</summary>
     private readonly Dictionary<int, GridRect> extents = [];
-    private int work;
+
+    /// <summary>The states that each net's wires have taken.</summary>
+    private readonly Dictionary<int, List<int>> held = [];
+    private readonly Queue<int> unrouted = [];
+
+    /// <summary>The owners that cannot be pushed aside. Unless nets negotiate, that is all of them.</summary>
+    private int[] reserved;
+
+    /// <summary>For each node, how often a net was evicted there. It makes the next time dearer, so that two nets do not take turns for ever.</summary>
+    private int[] disputes = [];
+    private int evictions;
+
+    /// <summary>The states that its searches may still take up.</summary>
+    private int work = int.MaxValue;
+
+    /// <summary>How many halves of the distance still to go a search counts. Above 2, it is much quicker, and its wires a little longer.</summary>
+    private int haste = 2;
 
     private WireRouter(GridRect inside)
     {
         stride = (int)inside.Right + 2;
         owners = new int[2 * stride * (inside.Top + 2)];
-        (costs, before) = (new int[owners.Length], new int[owners.Length]);
+        (costs, before, reserved) = (new int[owners.Length], new int[owners.Length], owners);
         Array.Fill(owners, Blocked);
         Array.Fill(costs, int.MaxValue);
         Fill(inside, Free);
@@ -53,38 +70,68 @@ internal sealed class WireRouter
             && (first.Outward.X == 0 ? first.At.X == second.At.X : first.At.Y == second.At.Y)
         select (first, second);
 
+    /// <summary>Routes net by net, and starts again with any that got stuck in front. This gives a small cell its tidiest wires.</summary>
     /// <param name="inside">The nodes that wires may use; the pins lie just outside.</param>
     /// <returns>Null if some wire finds no way, even when its net goes first.</returns>
     public static List<DiagramWire>? Route(GridRect inside, Lead[] pins, Device[] devices, int unit)
     {
-        var leads = pins.Select(pin => (Lead: pin, ForPull: false))
-            .Concat(devices.SelectMany(
-                device => device.Leads.Select(lead => (Lead: lead.Under(device.Pose), ForPull: device.Kind == DeviceKind.Pull))))
-            .ToList();
-        var straight = Through(pins).SelectMany(pair => new[] { pair.From, pair.To }).ToHashSet();
-        var (early, work) = (new List<int>(), 0);
-        while (early.Count < 6 && work < MostWork)
+        var leads = LeadsOf(pins, devices);
+        for (var early = new List<int>(); early.Count < 6;)
         {
-            var router = new WireRouter(inside) { work = work };
-            if (!router.Reserve(devices, leads.ConvertAll(each => each.Lead), unit))
+            var router = new WireRouter(inside);
+            if (!router.Reserve(devices, leads, unit))
             {
                 return null;
             }
 
-            var order = leads.OrderBy(each => (!straight.Contains(each.Lead), each.ForPull, -early.LastIndexOf(each.Lead.Net), each.Lead.Net));
-            var started = new HashSet<int>();
-            var stuck = order.Where(each => !router.Connect(each.Lead, started.Add(each.Lead.Net), each.ForPull))
-                .Select(each => each.Lead.Net).FirstOrDefault(Free);
+            var stuck = leads.OrderBy(each => (!each.IsStraight, each.ForPull, -early.LastIndexOf(each.Lead.Net), each.Lead.Net))
+                .Where(each => !router.Connect(each.Lead, each.ForPull)).Select(each => each.Lead.Net).FirstOrDefault(Free);
             if (stuck == Free)
             {
                 return router.wires;
             }
 
             early.Add(stuck);
-            work = router.work;
         }
 
         return null;
+    }
+
+    /// <summary>Lets a wire that is hemmed in push other nets aside, which are then routed again. Among hundreds, some always is.</summary>
+    /// <param name="work">The states that the searches may take up. It is lowered by those that they did.</param>
+    /// <returns>Null if the nets have not made room for each other by then.</returns>
+    public static List<DiagramWire>? Negotiate(GridRect inside, Lead[] pins, Device[] devices, ref int work)
+    {
+        var (router, leads) = (new WireRouter(inside) { work = work, haste = 5 }, LeadsOf(pins, devices));
+        if (!router.Reserve(devices, leads, 1))
+        {
+            return null;
+        }
+
+        (router.reserved, router.disputes) = ([.. router.owners], new int[router.owners.Length / 2]);
+        var nets = leads.OrderBy(each => (!each.IsStraight, each.ForPull)).ToLookup(each => each.Lead.Net);
+        nets.ToList().ForEach(net => router.unrouted.Enqueue(net.Key));
+        while (router.unrouted.TryDequeue(out var net))
+        {
+            var routed = nets[net].All(each => router.Connect(each.Lead, each.ForPull));
+            work = router.work;
+            if (!routed || router.evictions > MostEvictions + (nets.Count / 4))
+            {
+                return null;
+            }
+        }
+
+        return router.wires;
+    }
+
+    private static List<Terminus> LeadsOf(Lead[] pins, Device[] devices)
+    {
+        var straight = Through(pins).SelectMany(pair => new[] { pair.From, pair.To }).ToHashSet();
+        return
+        [
+            .. pins.Select(pin => new Terminus(pin, straight.Contains(pin), ForPull: false)),
+            .. devices.SelectMany(device => device.Leads.Select(lead => new Terminus(lead.Under(device.Pose), false, device.Kind == DeviceKind.Pull))),
+        ];
     }
 
     private int Node(GridPoint point) => (int)((point.Y * stride) + point.X);
@@ -99,9 +146,34 @@ internal sealed class WireRouter
 
     private bool Allows(int state, int net) => owners[state] == Free || owners[state] == net;
 
-    /// <summary>Keeps the devices clear, and the node before each lead for its own net.</summary>
-    private bool Reserve(Device[] devices, List<Lead> leads, int unit)
+    private bool CanTake(int state, int net) => reserved[state] == Free || reserved[state] == net;
+
+    private int Toll(int state, int net) => Allows(state, net) ? 0 : EvictionCost * (1 + disputes[state / 2]);
+
+    private void Take(int state, int net)
     {
+        if (owners[state] is >= 0 and var other && other != net)
+        {
+            (disputes[state / 2], evictions) = (disputes[state / 2] + 1, evictions + 1);
+            foreach (var lost in held[other])
+            {
+                owners[lost] = owners[lost] == other ? reserved[lost] : owners[lost];
+                degrees.Remove((other, lost / 2));
+            }
+
+            extents.Remove(other);
+            wires.RemoveAll(wire => wire.Net == other);
+            unrouted.Enqueue(other);
+        }
+
+        owners[state] = net;
+        held[net].Add(state);
+    }
+
+    /// <summary>Keeps the devices clear, and the node before each lead for its own net.</summary>
+    private bool Reserve(Device[] devices, List<Terminus> ends, int unit)
+    {
+        var leads = ends.ConvertAll(end => end.Lead);
         foreach (var device in devices)
         {
             Fill(device.Pose.Apply(device.Body), Blocked);
@@ -123,10 +195,11 @@ internal sealed class WireRouter
         return true;
     }
 
-    private bool Connect(Lead lead, bool isFirst, bool forPull)
+    private bool Connect(Lead lead, bool forPull)
     {
         var (net, start) = (lead.Net, Node(lead.At));
-        var goal = extents.GetValueOrDefault(net, GridRect.None);
+        var (isFirst, goal) = (!extents.ContainsKey(net), extents.GetValueOrDefault(net, GridRect.None));
+        held[net] = isFirst ? [2 * start] : held[net];
         extents[net] = goal.Union(GridRect.Between(lead.At, lead.At));
         if (isFirst || degrees.ContainsKey((net, start)))
         {
@@ -150,10 +223,10 @@ internal sealed class WireRouter
         {
             var node = state / 2;
             degrees[(net, node)] = degrees.GetValueOrDefault((net, node)) + (after < 0 ? 1 : 2);
-            owners[state] = net;
+            Take(state, net);
             if (after < 0 || before[state] < 0 || (after & 1) != (state & 1))
             {
-                owners[state ^ 1] = net;
+                Take(state ^ 1, net);
                 corners.Insert(0, new GridPoint(node % stride, node / stride));
                 extents[net] = extents[net].Union(GridRect.Between(corners[0], corners[0]));
             }
@@ -167,7 +240,7 @@ internal sealed class WireRouter
     private int Search(int start, int net, GridRect goal)
     {
         int Ahead(int node) => (int)(Math.Max(0, Math.Max(goal.Left - (node % stride), (node % stride) - goal.Right))
-            + Math.Max(0, Math.Max(goal.Bottom - (node / stride), (node / stride) - goal.Top)));
+            + Math.Max(0, Math.Max(goal.Bottom - (node / stride), (node / stride) - goal.Top))) * haste / 2;
 
         reached.ForEach(state => costs[state] = int.MaxValue);
         reached.Clear();
@@ -175,7 +248,7 @@ internal sealed class WireRouter
         waiting.Clear();
         (costs[start], before[start]) = (0, -1);
         waiting.Enqueue(start, Ahead(start / 2));
-        while (waiting.TryDequeue(out var state, out var estimate) && ++work < MostWork)
+        while (waiting.TryDequeue(out var state, out var estimate) && --work > 0)
         {
             var (node, turns, cost) = (state / 2, Allows(state ^ 1, net), estimate - Ahead(state / 2));
             if (turns && (owners[state] == net || owners[state ^ 1] == net) && degrees.ContainsKey((net, node)))
@@ -188,8 +261,9 @@ internal sealed class WireRouter
                 var (axis, sign) = (way & 1, (way & 2) - 1);
                 var next = (2 * (node + (sign * (axis == 0 ? 1 : stride)))) + axis;
                 var bends = axis != (state & 1);
-                if ((uint)next < owners.Length && (turns || !bends) && Allows(next, net) && !(IsOnEdge(node) && IsOnEdge(next / 2))
-                    && cost + 1 + (bends ? BendCost : 0) + (Allows(next ^ 1, net) ? 0 : CrossingCost) is var total && total < costs[next])
+                if ((uint)next < owners.Length && (!bends || CanTake(state ^ 1, net)) && CanTake(next, net) && !(IsOnEdge(node) && IsOnEdge(next / 2))
+                    && cost + 1 + Toll(next, net) + (bends ? BendCost + Toll(state ^ 1, net) : 0) + (Allows(next ^ 1, net) ? 0 : CrossingCost) is var total
+                    && total < costs[next])
                 {
                     (costs[next], before[next]) = (total, state);
                     reached.Add(next);
@@ -202,4 +276,7 @@ internal sealed class WireRouter
     }
 
     private bool IsOnEdge(int node) => node < stride || node >= (owners.Length / 2) - stride || (node + 1) % stride < 2;
+
+    /// <param name="IsStraight">A pin that faces another of its net across the cell.</param>
+    private readonly record struct Terminus(Lead Lead, bool IsStraight, bool ForPull);
 }
