@@ -195,7 +195,8 @@ internal sealed class MagicReader(DesignFiles files, Dictionary<string, CellDraf
 
         return CellIn(known.ContainsKey(path)
             ? path
-            : files.Resolve(path) ?? throw Here.Error($"the cell {Spelling.Quote(name)} is missing: there is no file {Spelling.Quote(path)}."));
+            : files.Resolve(path) ?? throw Here.Error(
+                $"the cell {Spelling.Quote(name)} is missing: there is no file {Spelling.Quote(path)}. Add it beside this one."));
     }
 
     private GridTransform ReadTransform(ref Words words)
