@@ -3,15 +3,28 @@ using System.Numerics;
 namespace Latticework.Engine.Barrier;
 
 /// <summary>A set of small numbers: the processors of a mask, or barriers.</summary>
+/// <param name="size">It can hold the numbers under this. Where two sets meet, the other is no smaller, except in <see cref="Add"/>.</param>
 internal sealed class Bits(int size)
 {
     private readonly ulong[] words = new ulong[(size + 63) / 64];
 
-    public int Count => words.Sum(BitOperations.PopCount);
+    public int Count
+    {
+        get
+        {
+            var count = 0;
+            foreach (var word in words)
+            {
+                count += BitOperations.PopCount(word);
+            }
+
+            return count;
+        }
+    }
 
     public bool this[int member]
     {
-        get => (words[member >> 6] & (1UL << member)) != 0;
+        get => (WordAt(member >> 6) & (1UL << member)) != 0;
         set => words[member >> 6] = value ? words[member >> 6] | (1UL << member) : words[member >> 6] & ~(1UL << member);
     }
 
@@ -26,9 +39,16 @@ internal sealed class Bits(int size)
         return bits;
     }
 
+    /// <summary>Adds the members of a set that is no larger.</summary>
     public void Add(Bits other)
     {
-        for (var word = 0; word < words.Length; word++)
+        var word = 0;
+        for (; word <= other.words.Length - Vector<ulong>.Count; word += Vector<ulong>.Count)
+        {
+            (new Vector<ulong>(words, word) | new Vector<ulong>(other.words, word)).CopyTo(words, word);
+        }
+
+        for (; word < other.words.Length; word++)
         {
             words[word] |= other.words[word];
         }
@@ -40,7 +60,14 @@ internal sealed class Bits(int size)
     /// <param name="below">Only members under this count, give or take a word.</param>
     public int LastShared(Bits other, int below = int.MaxValue)
     {
-        for (var word = Math.Min(words.Length - 1, below >> 6); word >= 0; word--)
+        var word = Math.Min(words.Length - 1, below >> 6);
+        while (word + 1 - Vector<ulong>.Count is var first and >= 0
+            && (new Vector<ulong>(words, first) & new Vector<ulong>(other.words, first)) == Vector<ulong>.Zero)
+        {
+            word = first - 1;
+        }
+
+        for (; word >= 0; word--)
         {
             if ((words[word] & other.words[word]) is var shared and not 0)
             {
@@ -51,12 +78,12 @@ internal sealed class Bits(int size)
         return -1;
     }
 
-    /// <summary>The lowest member that is in neither of the others, or −1.</summary>
+    /// <summary>The lowest member that is in neither of the others, which may be of any size, or −1.</summary>
     public int FirstOutside(Bits one, Bits other)
     {
         for (var word = 0; word < words.Length; word++)
         {
-            if ((words[word] & ~one.words[word] & ~other.words[word]) is var left and not 0)
+            if ((words[word] & ~one.WordAt(word) & ~other.WordAt(word)) is var left and not 0)
             {
                 return (word << 6) + BitOperations.TrailingZeroCount(left);
             }
@@ -64,4 +91,6 @@ internal sealed class Bits(int size)
 
         return -1;
     }
+
+    private ulong WordAt(int index) => index < words.Length ? words[index] : 0;
 }

@@ -1,58 +1,79 @@
 namespace Latticework.Engine.Barrier;
 
 /// <summary>A partial order's fewest chains and largest antichain, from a maximum matching of each element to an earlier one.</summary>
-internal static class ChainCover
+internal sealed class ChainCover
 {
+    private readonly Bits[] ancestors;
+    private readonly int[] previous;
+    private readonly int[] next;
+    private readonly int[] reachedFrom;
+    private readonly Bits chainEnds;
+
+    /// <summary>What a failed search has visited stays out of this for good, since no later path can lead through it either.</summary>
+    private readonly Bits unvisited;
+    private readonly List<int> visited = [];
+
+    private ChainCover(Bits[] ancestors, int[] all)
+    {
+        (this.ancestors, previous, next, reachedFrom) = (ancestors, Array.ConvertAll(all, _ => -1), Array.ConvertAll(all, _ => -1), new int[all.Length]);
+        (chainEnds, unvisited) = (Bits.Of(all.Length, all), Bits.Of(all.Length, all));
+    }
+
     /// <param name="ancestors">For each element, all that precede it, which have lower indices.</param>
     public static (int[][] Chains, int[] Antichain) Of(Bits[] ancestors)
     {
         var all = Enumerable.Range(0, ancestors.Length).ToArray();
-        var (previous, next) = (Array.ConvertAll(all, _ => -1), Array.ConvertAll(all, _ => -1));
-        var (chainEnds, unvisited) = (Bits.Of(all.Length, all), Bits.Of(all.Length, all));
-        var reachedFrom = new int[all.Length];
+        var cover = new ChainCover(ancestors, all);
+        var starts = Array.FindAll(all, element => !cover.Augment(element));
 
-        // Looks for an alternating path from an element with no previous one to the end of a chain, and flips it.
-        bool Augment(int root)
+        // König: the failed searches have marked all that alternating paths reach from the chains' starts.
+        var antichain = Array.FindAll(all, element => cover.unvisited[element] && (cover.previous[element] < 0 || !cover.unvisited[cover.previous[element]]));
+        return (Array.ConvertAll(starts, start => cover.Follow(start).ToArray()), antichain);
+    }
+
+    /// <summary>Looks breadth first for an alternating path from an element with no previous one to the end of a chain, and flips it.</summary>
+    private bool Augment(int root)
+    {
+        visited.Clear();
+        var found = TryJoin(root);
+        for (var expanded = -1; !found && expanded < visited.Count; expanded++)
         {
-            for (var pending = new Queue<int>([root]); pending.TryDequeue(out var later);)
+            var later = expanded < 0 ? root : next[visited[expanded]];
+            for (var seen = later; !found && (seen = ancestors[later].LastShared(unvisited, below: seen)) >= 0;)
             {
-                if (ancestors[later].LastShared(chainEnds) is var earlier and >= 0)
-                {
-                    for (chainEnds[earlier] = false; earlier >= 0; later = earlier < 0 ? -1 : reachedFrom[earlier])
-                    {
-                        next[earlier] = later;
-                        (previous[later], earlier) = (earlier, previous[later]);
-                    }
-
-                    return true;
-                }
-
-                for (var seen = ancestors[later].LastShared(unvisited); seen >= 0; seen = ancestors[later].LastShared(unvisited, below: seen))
-                {
-                    (unvisited[seen], reachedFrom[seen]) = (false, later);
-                    pending.Enqueue(next[seen]);
-                }
+                (unvisited[seen], reachedFrom[seen]) = (false, later);
+                visited.Add(seen);
+                found = TryJoin(next[seen]);
             }
+        }
 
+        for (var index = 0; found && index < visited.Count; index++)
+        {
+            unvisited[visited[index]] = true;
+        }
+
+        return found;
+    }
+
+    /// <summary>If a chain ends before this element, puts it there, and moves each element on the path back to the root into the place that is left.</summary>
+    private bool TryJoin(int later)
+    {
+        var earlier = ancestors[later].LastShared(chainEnds);
+        if (earlier < 0)
+        {
             return false;
         }
 
-        // What a failed search has visited leads nowhere until the matching changes.
-        var everything = Bits.Of(all.Length, all);
-        foreach (var _ in all.Where(Augment))
+        for (chainEnds[earlier] = false; earlier >= 0; later = earlier < 0 ? -1 : reachedFrom[earlier])
         {
-            unvisited.Add(everything);
+            next[earlier] = later;
+            (previous[later], earlier) = (earlier, previous[later]);
         }
 
-        // König: the searches all fail now, and mark what alternating paths reach.
-        var starts = Array.FindAll(all, element => previous[element] < 0);
-        unvisited.Add(everything);
-        Array.ForEach(starts, start => Augment(start));
-        var antichain = Array.FindAll(all, element => unvisited[element] && (previous[element] < 0 || !unvisited[previous[element]]));
-        return (Array.ConvertAll(starts, start => Follow(start, next).ToArray()), antichain);
+        return true;
     }
 
-    private static IEnumerable<int> Follow(int start, int[] next)
+    private IEnumerable<int> Follow(int start)
     {
         for (var element = start; element >= 0; element = next[element])
         {

@@ -25,7 +25,7 @@ internal sealed class Dag : IShared
             budget.Check();
 
             // Latest first: a predecessor that a later one already leads back to is the start of an edge that the reduction drops.
-            var (ancestors, kept) = (Ancestors[barrier] = new Bits(Count), new List<int>());
+            var (ancestors, kept) = (Ancestors[barrier] = new Bits(barrier), new List<int>());
             foreach (var before in Predecessors[barrier].Reverse().Where(before => !ancestors[before]))
             {
                 kept.Add(before);
@@ -55,6 +55,7 @@ internal sealed class Dag : IShared
 
     public int[][] ReducedSuccessors { get; }
 
+    /// <summary>A bit for each earlier barrier: 6 MB at the limits, where a place on each processor's line would take 20.</summary>
     public Bits[] Ancestors { get; }
 
     public int[] Depths { get; }

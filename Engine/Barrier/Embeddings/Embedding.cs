@@ -66,17 +66,14 @@ internal sealed record Embedding(IReadOnlyList<Barrier> Barriers, IReadOnlyList<
     /// <summary>A set of processors as <c>across</c> and <c>script</c> write it.</summary>
     public string Across(IReadOnlyCollection<int> processors) => processors.Count == Processors ? "all" : $"[{string.Join(", ", Runs(processors))}]";
 
-    public string Mask(IEnumerable<int> processors)
+    public string Mask(IEnumerable<int> processors) => string.Create(Processors, processors, (bits, ones) =>
     {
-        var bits = new char[Processors];
-        Array.Fill(bits, '0');
-        foreach (var processor in processors)
+        bits.Fill('0');
+        foreach (var processor in ones)
         {
             bits[processor] = '1';
         }
-
-        return new string(bits);
-    }
+    });
 
     /// <summary>The same code with its barriers replaced.</summary>
     /// <param name="newIndex">For each old barrier, its place among the new ones.</param>

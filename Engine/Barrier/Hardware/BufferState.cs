@@ -15,6 +15,9 @@ internal sealed class BufferState
 
     /// <summary>The lowest word that may be empty.</summary>
     private int firstEmpty;
+
+    /// <summary>The place in the queue before which all are loaded.</summary>
+    private int head;
     private int applied;
 
     public BufferState(Simulator simulator, Recording recording)
@@ -44,7 +47,7 @@ internal sealed class BufferState
     public Happening Last { get; private set; }
 
     /// <summary>The barriers not yet loaded, head first.</summary>
-    public IEnumerable<int> Queue => simulator.Queue.Where(barrier => Records[barrier] == RecordState.Queued);
+    public IEnumerable<int> Queue => simulator.Queue.Skip(head).Where(barrier => Records[barrier] == RecordState.Queued);
 
     public int WordAt(int index) => index < Words.Count ? Words[index] : -1;
 
@@ -113,5 +116,9 @@ internal sealed class BufferState
         }
 
         Words[firstEmpty] = barrier;
+        while (head < Records.Length && Records[simulator.Queue[head]] != RecordState.Queued)
+        {
+            head++;
+        }
     }
 }
