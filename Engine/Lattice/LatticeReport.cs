@@ -40,7 +40,6 @@ internal static class LatticeReport
     {
         var (grid, last) = (run.Plan.Grid, run.Phase);
         var all = run.Phases.SelectMany(phase => phase.Plan.Wiring.Wires).ToList();
-        var crossings = run.Phases.SelectMany(phase => phase.Plan.Wiring.Wires.SelectMany(wire => wire.Cells[1..^1]).CountBy(cell => cell));
         result.Set("outcome", Key.Word(last.Ending!.Value));
         result.Set("ticks", run.Ticks);
         result.Set("messages", run.Phases.Sum(phase => phase.Messages));
@@ -50,12 +49,13 @@ internal static class LatticeReport
         result.Set("pads", all.Count(wire => wire.Pad > 0));
         result.Set("wireLength", all.Sum(wire => wire.Switches));
         result.Set("longestWire", all.Select(wire => wire.Switches).DefaultIfEmpty().Max());
-        result.Set("crossoverUsed", crossings.Select(crossing => crossing.Value).DefaultIfEmpty().Max());
+        result.Set("crossoverUsed", run.Phases.Max(phase => phase.Plan.Wiring.CrossoverUsed));
     }
 
     private static void WriteTables(LatticeRun run, RunResult result)
     {
         var (grid, last) = (run.Plan.Grid, run.Phase);
+        Converter<int, int> row = grid.Row, column = grid.Column;
         var phases = result.AddTable("phases", "phase", "outcome", "ticks");
         var pes = result.AddTable("pes", "phase", "pe", "id", "code", "state", "busy", "finish", "error", "trace");
         var outputs = result.AddTable("outputs", "phase", "name", "index", "data");
@@ -74,7 +74,7 @@ internal static class LatticeReport
             phase.Outputs.ForEach(stream => outputs.Add(number, stream.Name.Name, stream.Name.Index, stream.Data.Select(datum => datum.ToCell()).ToArray()));
             phase.Plan.Wiring.Wires.ForEach(wire => wires.Add(
                 number, grid.Name(wire.Cells[0]), wire.Pad > 0 ? "" : grid.Name(wire.Cells[^1]), wire.Pad, wire.Switches,
-                Array.ConvertAll(wire.Cells, cell => (object)grid.Row(cell)), Array.ConvertAll(wire.Cells, cell => (object)grid.Column(cell))));
+                Array.ConvertAll(wire.Cells, row), Array.ConvertAll(wire.Cells, column)));
         }
 
         foreach (var pe in last.Processors.Where(pe => pe.State == PeState.Blocked))

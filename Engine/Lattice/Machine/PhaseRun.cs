@@ -169,18 +169,21 @@ internal sealed class PhaseRun
     private Processor Load(PeSetup setup, List<PhaseRun> earlier)
     {
         var pe = new Processor(setup, this);
-        var heirs = setup.Code.Variables.Where(variable => variable.Type != XxType.Port);
-        foreach (var old in earlier.Select(phase => phase.ByPe[setup.Pe]).OfType<Processor>())
+        foreach (var phase in earlier)
         {
-            foreach (var (source, heir) in old.Setup.Code.Variables.Join(heirs, Shape, Shape, ValueTuple.Create))
+            if (phase.ByPe[setup.Pe] is { } old)
             {
-                Array.Copy(old.Memory, source.Offset, pe.Memory, heir.Offset, heir.Length);
+                var heirs = setup.Code.Variables.Where(variable => variable.Type != XxType.Port);
+                foreach (var (source, heir) in old.Setup.Code.Variables.Join(heirs, Shape, Shape, ValueTuple.Create))
+                {
+                    Array.Copy(old.Memory, source.Offset, pe.Memory, heir.Offset, heir.Length);
+                }
             }
         }
 
-        foreach (var (parameter, value) in setup.Code.Parameters.Zip(setup.Arguments))
+        for (var index = 0; index < setup.Arguments.Length; index++)
         {
-            pe.Memory[parameter.Offset] = value;
+            pe.Memory[setup.Code.Parameters[index].Offset] = setup.Arguments[index];
         }
 
         return pe;

@@ -18,14 +18,14 @@ internal sealed class PortSet
         (setup, this.phase) = (owner.Setup, phase);
         inward = new Channel?[setup.Code.Ports.Length + 1];
         outward = new Channel?[inward.Length];
-        foreach (var (index, name) in setup.Code.Ports.Index())
+        for (var port = 1; port < inward.Length; port++)
         {
-            if (phase.Plan.Wiring.EndOf(setup.Pe, name) is var end and >= 0)
+            if (phase.Plan.Wiring.EndOf(setup.Pe, NameOf(port)) is var end and >= 0)
             {
                 var (leaving, coming) = (phase.Channels[end], phase.Channels[end ^ 1]);
                 (leaving.Writer, coming.Reader) = (owner, owner);
-                outward[index + 1] = leaving.Wire is { Pad: > 0, Out: null } ? null : leaving;
-                inward[index + 1] = coming.Wire is { Pad: > 0, In: null } ? null : coming;
+                outward[port] = leaving.Wire is { Pad: > 0, Out: null } ? null : leaving;
+                inward[port] = coming.Wire is { Pad: > 0, In: null } ? null : coming;
             }
         }
     }

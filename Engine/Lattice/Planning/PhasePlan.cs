@@ -16,7 +16,7 @@ internal sealed record PeSetup(int Pe, int Size, int Id, Code Code, int Entry) :
 
     public int Column => (Pe % Size) + 1;
 
-    public double[] Arguments { get; init; } = [];
+    public double[] Arguments { get; } = new double[Code.Parameters.Length];
 }
 
 /// <summary>One phase, checked: its wiring, each PE's code, the pads' streams, and when it ends.</summary>
@@ -129,10 +129,13 @@ internal sealed class PhasePlan : IShared
             var firstId = (int?)entry["id"]?.AsInteger("id", 1, HighestIndex);
             foreach (var (rank, pe) in Wiring.Select(entry.Required("codes", "at")).Index())
             {
-                var setup = new PeSetup(pe, Grid.Size, firstId + rank ?? (IsLaidOut ? Wiring.NodeAt(pe) : pe) + 1, code, index);
-                Setups[pe] = Grid.IsWorking(pe)
-                    ? setup with { Arguments = [.. given.Zip(code.Parameters, (value, parameter) => Argument(value, parameter, setup))] }
+                var setup = Setups[pe] = Grid.IsWorking(pe)
+                    ? new PeSetup(pe, Grid.Size, firstId + rank ?? (IsLaidOut ? Wiring.NodeAt(pe) : pe) + 1, code, index)
                     : throw entry.Error($"PE {Grid.PeName(pe)} is faulty, and cannot run a code.");
+                for (var argument = 0; argument < given.Count; argument++)
+                {
+                    setup.Arguments[argument] = Argument(given[argument], code.Parameters[argument], setup);
+                }
             }
         }
     }

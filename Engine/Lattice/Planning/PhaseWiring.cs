@@ -56,9 +56,26 @@ internal sealed class PhaseWiring : IShared
     /// <summary>Each node's PE, under <c>graph</c>.</summary>
     public int[]? Places { get; }
 
+    /// <summary>The most wires through one switch.</summary>
+    public int CrossoverUsed
+    {
+        get
+        {
+            var crossings = new int[grid.Cells];
+            foreach (var wire in Wires)
+            {
+                foreach (var cell in wire.Cells.AsSpan(1..^1))
+                {
+                    crossings[cell]++;
+                }
+            }
+
+            return crossings.Max();
+        }
+    }
+
     /// <summary>The entry of <see cref="Ends"/> for a PE's port.</summary>
-    public int EndOf(int pe, string port) =>
-        Array.FindIndex(PortNames, pe * 8, 8, name => port.Equals(name, StringComparison.OrdinalIgnoreCase)) is var side and >= 0 ? Ends[side] : -1;
+    public int EndOf(int pe, string port) => SideNamed(pe, port) is var side and >= 0 ? Ends[side] : -1;
 
     public Wire? PadOf(int pe, string port) => EndOf(pe, port) is var end and >= 0 && Wires[end / 2].Pad > 0 ? Wires[end / 2] : null;
 
@@ -78,6 +95,20 @@ internal sealed class PhaseWiring : IShared
         var occupancy = new Occupancy(grid);
         Wires.ForEach(wire => occupancy.Add(wire.Cells));
         return occupancy;
+    }
+
+    /// <summary>The first side of a PE that has a name, or -1.</summary>
+    private int SideNamed(int pe, string port)
+    {
+        for (var side = pe * 8; side < (pe + 1) * 8; side++)
+        {
+            if (port.Equals(PortNames[side], StringComparison.OrdinalIgnoreCase))
+            {
+                return side;
+            }
+        }
+
+        return -1;
     }
 
     private void Add(Wire wire)
@@ -122,10 +153,11 @@ internal sealed class PhaseWiring : IShared
         {
             var (at, path) = (entry.Required("wires", "at"), entry.Required("wires", "path"));
             var danglingBefore = Dangling.Count;
-            foreach (var start in Selector.IsAddress(at) ? [Selector.Switch(at, grid)] : Selector.Pes(at, grid).Select(grid.CellOf))
+            var starts = Selector.IsAddress(at) ? [Selector.Switch(at, grid)] : Selector.Pes(at, grid).Select(grid.CellOf);
+            foreach (var cells in WirePath.Follow(grid, starts, path))
             {
                 input.Budget.Check();
-                var wire = new Wire(grid, WirePath.Follow(grid, start, path), index);
+                var wire = new Wire(grid, cells, index);
                 if (wire.Dangles)
                 {
                     danglingCells += wire.Cells.Length;
@@ -133,7 +165,7 @@ internal sealed class PhaseWiring : IShared
                 }
                 else
                 {
-                    Add(occupancy.Add(wire.Cells) is { } conflict ? throw entry.Error($"The wire from {grid.Name(start)} {conflict}.") : wire);
+                    Add(occupancy.Add(cells) is { } conflict ? throw entry.Error($"The wire from {grid.Name(cells[0])} {conflict}.") : wire);
                 }
             }
 
@@ -152,22 +184,23 @@ internal sealed class PhaseWiring : IShared
         foreach (var entry in Entries.Ports(phase))
         {
             budget.Check();
-            var names = Array.ConvertAll(Grid.Sides, side => entry[side]?.AsText(side));
+            var names = Grid.Sides.Select(side => entry[side]?.AsText(side)).Index().Where(side => side.Item is not null).ToArray();
             foreach (var pe in Selector.Pes(entry.Required("ports", "at"), grid))
             {
                 namedAt[pe] = entry.Span;
-                foreach (var (direction, name) in names.Index().Where(side => side.Item is not null))
+                foreach (var (direction, name) in names)
                 {
                     PortNames[(pe * 8) + direction] = name == "" ? null : name;
                 }
             }
         }
 
-        foreach (var (pe, names) in PortNames.Chunk(8).Index())
+        for (var side = 0; side < PortNames.Length; side++)
         {
-            if (names.OfType<string>().CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Value > 1).Key is { } twice)
+            if (PortNames[side] is { } name && SideNamed(side / 8, name) is var first && first != side)
             {
-                throw new DesignException($"PE {grid.PeName(pe)} has the port name {Spelling.Quote(twice)} twice, on two sides.", namedAt[pe]);
+                throw new DesignException(
+                    $"PE {grid.PeName(side / 8)} has the port name {Spelling.Quote(PortNames[first]!)} twice, on two sides.", namedAt[side / 8]);
             }
         }
     }

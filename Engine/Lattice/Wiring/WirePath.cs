@@ -8,8 +8,18 @@ namespace Latticework.Engine.Lattice.Wiring;
 /// <summary>A wire as compass moves, and as its cells with both ends included.</summary>
 internal static partial class WirePath
 {
-    public static int[] Follow(Grid grid, int start, YamlValue path) =>
-        Walk(grid, start, Moves(path), out var obstacle) ?? throw path.Error($"The wire from {grid.Name(start)} {obstacle}.");
+    /// <summary>A wire of one shape from each of these cells.</summary>
+    public static IEnumerable<int[]> Follow(Grid grid, IEnumerable<int> starts, YamlValue path)
+    {
+        // The first wire that fits shows the path to be sound and short, and the others use its moves.
+        int[]? moves = null;
+        foreach (var start in starts)
+        {
+            var cells = Walk(grid, start, moves ?? Moves(path), out var obstacle) ?? throw path.Error($"The wire from {grid.Name(start)} {obstacle}.");
+            moves ??= Directions(grid, cells);
+            yield return cells;
+        }
+    }
 
     /// <summary>The cells that these moves pass, or null and what is in the way.</summary>
     public static int[]? Walk(Grid grid, int start, IEnumerable<int> directions, out string obstacle)
