@@ -48,7 +48,9 @@ internal static class SalvageExports
         {
             var (wafer, plan) = (solution.Wafer, new Packing(solution.Board, solution.Groups));
             writer.Line($"WAFER:{wafer.Id.ReplaceLineEndings(" ")}");
-            if (wafer.Notch is { } notch)
+
+            // Rows run by rising y. Where that is the wafer's mirror image, no notch would be true of them.
+            if (wafer.Bearing is { Notch: { } notch, MirrorsX: false, MirrorsY: false })
             {
                 writer.Line($"FNLOC:{notch}");
             }

@@ -165,7 +165,7 @@ internal sealed class LotBuilder(MapOptions options, SourceSpan place)
             Bins = laid,
             BinTable = bins,
             Retested = retested.Count,
-            Notch = wafer.Notch,
+            Bearing = wafer.Bearing,
         };
     }
 
@@ -174,7 +174,7 @@ internal sealed class LotBuilder(MapOptions options, SourceSpan place)
     {
         public string Id => id;
 
-        public int? Notch { get; set; }
+        public Bearing Bearing { get; set; }
 
         public List<(int X, int Y, int Start)> Runs { get; } = [];
 

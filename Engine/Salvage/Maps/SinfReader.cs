@@ -56,7 +56,7 @@ internal sealed class SinfReader(MapText text, LotBuilder lot)
 
         var book = new CodeBook(lot, key => key.All(letter => letter == '_') ? Site.Empty : good.Contains(key) ? Site.Good : Site.Bad);
         var wafer = lot.Open(header.GetValueOrDefault("WAFER").Value);
-        wafer.Notch = Codes.Whole(header.GetValueOrDefault("FNLOC").Value) is >= 0 and < 360 and var notch ? (int)notch : null;
+        wafer.Bearing = new Bearing(Codes.Whole(header.GetValueOrDefault("FNLOC").Value) is >= 0 and < 360 and var notch ? (int)notch : null);
         var widths = new List<int>();
         foreach (string row in rows)
         {

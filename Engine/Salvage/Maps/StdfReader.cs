@@ -4,12 +4,14 @@ using Latticework.Engine.Designs;
 
 namespace Latticework.Engine.Salvage.Maps;
 
-/// <summary>Streams STDF V4. It reads the wafer information (WIR) and part results (PRR) records, and steps over all others.</summary>
+/// <summary>Streams STDF V4. It reads the wafer configuration (WCR), wafer information (WIR) and part results (PRR) records.</summary>
 internal static class StdfReader
 {
     private const int HeaderBytes = 4;
     private const int PartBytes = 13;
     private const int IdAt = 6;
+    private const int FlatAt = 13;
+    private const int AxesAt = 18;
     private const int Failed = 0x08;
     private const int NoVerdict = 0x10;
 
@@ -25,6 +27,13 @@ internal static class StdfReader
         var (offset, before, bigEndian) = (0L, lot.Count, false);
         ushort Number(ReadOnlySpan<byte> bytes) =>
             bigEndian ? BinaryPrimitives.ReadUInt16BigEndian(bytes) : BinaryPrimitives.ReadUInt16LittleEndian(bytes);
+
+        var (wafers, bearing) = (new List<LotBuilder.Results>(), default(Bearing));
+        LotBuilder.Results Open(string? id)
+        {
+            wafers.Add(lot.Open(id));
+            return wafers[^1];
+        }
 
         string cut = "";
         while (stream.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) is var read and > 0)
@@ -43,7 +52,12 @@ internal static class StdfReader
             offset += read;
             if (header is [_, _, 2, 10] && body.Length > 0)
             {
-                heads[body[0]] = lot.Open(body.Length > IdAt ? Id(body[(IdAt + 1)..], body[IdAt]) : null);
+                heads[body[0]] = Open(body.Length > IdAt ? Id(body[(IdAt + 1)..], body[IdAt]) : null);
+            }
+            else if (header is [_, _, 2, 30])
+            {
+                int flat = "URDL".IndexOf(Letter(body, FlatAt), StringComparison.Ordinal);
+                bearing = new Bearing(flat < 0 ? null : 90 * flat, Letter(body, AxesAt) == 'L', Letter(body, AxesAt + 1) == 'U');
             }
             else if (header is [_, _, 5, 20] && body.Length >= PartBytes)
             {
@@ -59,15 +73,19 @@ internal static class StdfReader
                     bins[(hardBin, good)] = bin = lot.BinOf(Values.Exact(hardBin), good ? Site.Good : Site.Bad);
                 }
 
-                lot.Add(heads[body[0]] ??= lot.Open(null), x, y, bin);
+                lot.Add(heads[body[0]] ??= Open(null), x, y, bin);
             }
         }
 
+        // A file has one WCR for all its wafers, which may come after them.
+        wafers.ForEach(wafer => wafer.Bearing = bearing == default ? wafer.Bearing : bearing);
         if (lot.Count == before)
         {
             throw new DesignException($"No part in the STDF file has die coordinates, so it gives no dies. Is it from final test?{cut}", place);
         }
     }
+
+    private static char Letter(ReadOnlySpan<byte> body, int at) => at < body.Length ? char.ToUpperInvariant((char)body[at]) : ' ';
 
     private static string Id(ReadOnlySpan<byte> rest, int length)
     {

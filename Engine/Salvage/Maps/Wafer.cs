@@ -26,8 +26,7 @@ internal sealed record Wafer(string Id, int Left, int Top, int Width, int Height
 
     public int Retested { get; init; }
 
-    /// <summary>In degrees clockwise from the top, where the file says.</summary>
-    public int? Notch { get; init; }
+    public Bearing Bearing { get; init; }
 
     public int Dies => Sites.Length - Sites.AsSpan().Count(Site.Empty);
 
@@ -61,6 +60,9 @@ internal sealed record Wafer(string Id, int Left, int Top, int Width, int Height
 
     /// <summary>A site in the file's coordinates.</summary>
     public (int X, int Y) Locate(int site) => (Left + (site % Width), Top + (site / Width));
+
+    /// <summary>Takes a place, counted from the corner, to where it is drawn, and back.</summary>
+    public (double X, double Y) Mirror(double x, double y) => (Bearing.MirrorsX ? Width - x : x, Bearing.MirrorsY ? Height - y : y);
 
     /// <summary>The paper's die type, from 0 for A: by the parity of x + y for pairs, and otherwise by those of x and y.</summary>
     public int TypeAt(int column, int row, bool pairs) =>

@@ -92,7 +92,7 @@ internal sealed class XmlMapReader(SourceText source, LotBuilder lot)
         }
     }
 
-    /// <param name="placed">The element that has the wafer's orientation, in which 0 is notch down.</param>
+    /// <param name="placed">The element that has the wafer's origin, axes and orientation, in which 0 is notch down.</param>
     private void ReadRows(string? id, XElement placed, XElement map, string rowName)
     {
         int length = CodeLength(map);
@@ -104,7 +104,7 @@ internal sealed class XmlMapReader(SourceText source, LotBuilder lot)
             .ToHashSet();
         var book = new CodeBook(lot, key => key == blank || key == "" ? Site.Empty : good.Contains(key) ? Site.Good : Site.Bad);
         var wafer = lot.Open(id);
-        wafer.Notch = Codes.Whole(Attribute(placed, "Orientation")) is >= 0 and < 360 and var turn ? ((int)turn + 180) % 360 : null;
+        var (columns, rows) = (0, 0);
         foreach (var (y, row) in Named(map, rowName).Index())
         {
             string text = row.Value.Contains('\n') ? row.Value.Trim() : row.Value;
@@ -122,6 +122,11 @@ internal sealed class XmlMapReader(SourceText source, LotBuilder lot)
                     lot.Add(wafer, x++, y, book.BinOf(word.AsSpan(start, Math.Min(length, word.Length))));
                 }
             }
+
+            (columns, rows) = (Math.Max(columns, x), y + 1);
         }
+
+        int? notch = Codes.Whole(Attribute(placed, "Orientation")) is >= 0 and < 360 and var turn ? ((int)turn + 180) % 360 : null;
+        wafer.Bearing = Bearing.OfRows(notch, Attribute(placed, "OriginLocation"), Attribute(placed, "AxisDirection"), columns, rows);
     }
 }

@@ -18,7 +18,9 @@ internal static class Captions
     {
         if (step == 0)
         {
-            return $"{Spelling.Count(solution.Board.Candidates, "candidate")}. Greedy will take the leftmost, uppermost that is free.";
+            var bearing = solution.Wafer.Bearing;
+            string corner = $"{(bearing.MirrorsX ? "rightmost" : "leftmost")}, {(bearing.MirrorsY ? "lowest" : "uppermost")}";
+            return $"{Spelling.Count(solution.Board.Candidates, "candidate")}. Greedy will take the {corner} that is free.";
         }
 
         if (solution.MoveAt(step) is not { Removed.Length: var removed, Added.Length: var added } move)

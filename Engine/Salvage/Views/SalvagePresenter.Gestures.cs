@@ -73,6 +73,7 @@ internal sealed partial class SalvagePresenter
         string?[] lines =
         [
             string.Join(", ", facts.OfType<string>()),
+            wafer.Bearing.FromOrigin(x, y) is { } counted ? $"{counted} from the map's origin" : null,
             group != Packing.None ? $"in the group at {wafer.Locate(group >> 1)}" : IsGood(site) ? "spare" : null,
             Shown.Proof?[site] switch { Proof.HallSet => "in S", Proof.Neighbour => "in N(S)", _ => null },
             Shown.IsInCover(site) ? "in the cover" : null,
@@ -129,7 +130,8 @@ internal sealed partial class SalvagePresenter
             return;
         }
 
-        double Distance(Block block) => double.Hypot(block.X + (block.Width / 2.0) - at.X, block.Y + (block.Height / 2.0) - at.Y);
+        var (x, y) = board.Wafer.Mirror(at.X, at.Y);
+        double Distance(Block block) => double.Hypot(block.X + (block.Width / 2.0) - x, block.Y + (block.Height / 2.0) - y);
         plan.Add(near.MinBy(candidate => Distance(board.BlockOf(candidate))));
     }
 }

@@ -219,8 +219,8 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
     }
 
     /// <summary>The die of the shown wafer at a place, if there is one.</summary>
-    private int? SiteAt(Hit? hit) => hit is { Target: WaferView, X: >= 0 and < int.MaxValue, Y: >= 0 and < int.MaxValue }
-        ? Shown.Wafer.Find(Shown.Wafer.Left + (long)hit.X, Shown.Wafer.Top + (long)hit.Y)
+    private int? SiteAt(Hit? hit) => hit is { Target: WaferView } && Shown.Wafer.Mirror(hit.X, hit.Y) is ( >= 0 and < int.MaxValue, >= 0 and < int.MaxValue) at
+        ? Shown.Wafer.Find(Shown.Wafer.Left + (long)at.X, Shown.Wafer.Top + (long)at.Y)
         : null;
 
     private bool IsGood(int site) => Shown.Wafer.Sites[site] == Site.Good;

@@ -31,9 +31,12 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
 
     private Wafer Wafer => board.Wafer;
 
-    public Rect RectOf(Block block, double inset = 0) => new(
-        origin.X + ((block.X + inset) * pitch), origin.Y + ((block.Y + inset) * pitch), (block.Width - (2 * inset)) * pitch,
-        (block.Height - (2 * inset)) * pitch);
+    public Rect RectOf(Block block, double inset = 0)
+    {
+        var (x, y, _, _) = Mirror(block);
+        return new Rect(
+            origin.X + ((x + inset) * pitch), origin.Y + ((y + inset) * pitch), (block.Width - (2 * inset)) * pitch, (block.Height - (2 * inset)) * pitch);
+    }
 
     public void Draw()
     {
@@ -67,7 +70,7 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         }
     }
 
-    /// <summary>The file's coordinates along the top and the left, and the notch.</summary>
+    /// <summary>The file's coordinates along the top and the left, the notch, and the origin.</summary>
     public void DrawFrame()
     {
         var (layer, seen, label) = (scene.Layer("frame"), InSight(), Look.Label with { Halo = true });
@@ -77,15 +80,16 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         var (left, top) = (Math.Max(-gap, scene.Viewport.Visible.X + (6 * gap)), Math.Max(-2 * gap, scene.Viewport.Visible.Y + (1.5 * gap)));
         foreach (int x in Enumerable.Range(seen.X, Math.Max(0, seen.Width)).Where(x => (Wafer.Left + x) % step == 0))
         {
-            layer.Text(x + 0.5, top, Values.Exact(Wafer.Left + x), label);
+            layer.Text(Wafer.Mirror(x + 0.5, 0).X, top, Values.Exact(Wafer.Left + x), label);
         }
 
         foreach (int y in Enumerable.Range(seen.Y, Math.Max(0, seen.Height)).Where(y => (Wafer.Top + y) % step == 0))
         {
-            layer.Text(left, y + 0.5, Values.Exact(Wafer.Top + y), label with { Anchor = Anchor.End });
+            layer.Text(left, Wafer.Mirror(0, y + 0.5).Y, Values.Exact(Wafer.Top + y), label with { Anchor = Anchor.End });
         }
 
-        if (Wafer.Notch is { } notch)
+        DrawOrigin(layer);
+        if (Wafer.Bearing.Notch is { } notch)
         {
             var (across, down) = (double.SinPi(notch / 180.0), -double.CosPi(notch / 180.0));
             var tip = new Point(board.Width * (1 + across) / 2, board.Height * (1 + down) / 2);
@@ -129,7 +133,33 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         int Clamp(double offset, int most) => (int)Math.Clamp(offset / pitch, 0, most);
         var (left, top) = (Clamp(scene.Drawn.X - origin.X, board.Width), Clamp(scene.Drawn.Y - origin.Y, board.Height));
         var (right, bottom) = (Clamp(scene.Drawn.Right - origin.X + pitch, board.Width), Clamp(scene.Drawn.Bottom - origin.Y + pitch, board.Height));
-        return new Block(left, top, right - left, bottom - top);
+        return Mirror(new Block(left, top, right - left, bottom - top));
+    }
+
+    private Block Mirror(Block block) => new(
+        Wafer.Bearing.MirrorsX ? board.Width - block.Right : block.X, Wafer.Bearing.MirrorsY ? board.Height - block.Bottom : block.Y, block.Width, block.Height);
+
+    /// <summary>The prober's axes, at its origin or, where that lies beyond the dies' bounding box, at the nearest site.</summary>
+    private void DrawOrigin(Layer layer)
+    {
+        if (Wafer.Bearing is not { Origin: var (x, y) } bearing)
+        {
+            return;
+        }
+
+        var (column, row) = (Math.Clamp(x - Wafer.Left, 0, board.Width - 1), Math.Clamp(y - Wafer.Top, 0, board.Height - 1));
+        var (at, pixel, label) = (RectOf(new Block(column, row, 1, 1)).Centre, 1 / scene.Scale, Look.Heading with { Size = 12, Halo = true });
+        var (across, down) = (bearing.Leftwards ? -pixel : pixel, bearing.Upwards ? -pixel : pixel);
+        foreach (var (name, right, below) in (ReadOnlySpan<(string, double, double)>)[("x", across, 0), ("y", 0, down)])
+        {
+            layer.Line(at.X, at.Y, at.X + (44 * right), at.Y + (44 * below), Style.Line(Role.Text, 2) with { Arrow = true });
+            layer.Text(at.X + (53 * right), at.Y + (53 * below), name, label);
+        }
+
+        var counted = bearing.FromOrigin(Wafer.Left + column, Wafer.Top + row);
+        layer.Circle(at.X, at.Y, 3.5 * pixel, new Style(Role.Text));
+        layer.Text(
+            at.X + (8 * across), at.Y + (15 * down), counted == (0, 0) ? "origin" : $"{counted}", label with { Anchor = across < 0 ? Anchor.End : Anchor.Start });
     }
 
     /// <summary>An index into <see cref="Palette"/>.</summary>
@@ -151,7 +181,9 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         byte[] pixels = new byte[width * height];
         for (int index = 0; index < pixels.Length; index++)
         {
-            int site = ((seen.Y + (index / width * step)) * board.Width) + seen.X + (index % width * step);
+            var (row, column) = (index / width * step, index % width * step);
+            int site = ((Wafer.Bearing.MirrorsY ? seen.Bottom - 1 - row : seen.Y + row) * board.Width)
+                + (Wafer.Bearing.MirrorsX ? seen.Right - 1 - column : seen.X + column);
 
             // With no room for outlines, two tints tell many neighbouring groups apart.
             bool light = Pixels >= 2.5 && plan[site] >= 0 && (uint)plan[site] * 0x9E3779B1 >> 31 == 1;
@@ -173,8 +205,8 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
             {
                 if (die.X + right < board.Width && die.Y + down < board.Height && Wafer.Sites[site + right + (down * board.Width)] == Site.Good)
                 {
-                    under.Line(
-                        box.Centre.X, box.Centre.Y, box.Centre.X + (right * pitch), box.Centre.Y + (down * pitch), Style.Line(Role.Wire), element);
+                    var next = RectOf(new Block(die.X + right, die.Y + down, 1, 1)).Centre;
+                    under.Line(box.Centre.X, box.Centre.Y, next.X, next.Y, Style.Line(Role.Wire), element);
                 }
             }
         }
