@@ -20,6 +20,9 @@ public struct RunningStatistics
     /// <summary>Of the sample: divided by n − 1.</summary>
     public readonly double StandardDeviation => Count > 1 ? Math.Sqrt(squares / (Count - 1)) : double.NaN;
 
+    /// <summary>Of the mean.</summary>
+    public readonly double StandardError => StandardDeviation / Math.Sqrt(Count);
+
     /// <summary>Half the width of the mean's 95% confidence interval. Given batch means as samples, this is the method of batch means.</summary>
     public readonly double HalfWidth95 =>
         Count < 2 ? double.NaN : (Count <= Student.Length + 1 ? Student[Count - 2] : 1.96 + (2.45 / (Count - 1))) * StandardDeviation / Math.Sqrt(Count);

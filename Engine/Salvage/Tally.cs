@@ -34,7 +34,7 @@ internal sealed class Tally(GroupSize size)
 
     public double Utilization => GoodDies == 0 ? 0 : (double)Groups * size.Area / GoodDies;
 
-    public double StandardError => Wafers.Count < 2 ? 0 : groups.StandardDeviation / Math.Sqrt(Wafers.Count);
+    public double StandardError => Wafers.Count < 2 ? 0 : groups.StandardError;
 
     public long Sum(Func<WaferTally, long> count) => Wafers.Sum(count);
 

@@ -65,7 +65,7 @@ internal readonly partial record struct Duration(Distribution Distribution, doub
     {
         Distribution.Uniform => First == Second ? First : First + random.Next((int)(Second - First) + 1),
         Distribution.Exponential => Round(-First * Math.Log(1 - random.NextDouble())),
-        _ => Math.Max(0, Round(First + (Second * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble())))),
+        _ => Math.Max(0, Round(First + (Second * random.NextNormal()))),
     });
 
     public override string ToString() => Distribution switch

@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Numerics;
 
 namespace Latticework.Engine.Barrier;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Latticework.Engine.Numerics;
 
 namespace Latticework.Engine.Barrier;
 

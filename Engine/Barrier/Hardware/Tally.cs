@@ -19,7 +19,7 @@ internal sealed class Tally(Simulator simulator)
     public double Makespan => makespan.Mean;
 
     /// <summary>1.96 standard errors.</summary>
-    public double MakespanCi => Makespans.Count == 1 ? 0 : 1.96 * makespan.StandardDeviation / Math.Sqrt(Makespans.Count);
+    public double MakespanCi => Makespans.Count == 1 ? 0 : 1.96 * makespan.StandardError;
 
     public double QueueDelay => Sums.QueueDelay / Makespans.Count;
 

@@ -1,4 +1,5 @@
 using Latticework.Engine.Labs;
+using Latticework.Engine.Numerics;
 
 namespace Latticework.Engine.Barrier;
 

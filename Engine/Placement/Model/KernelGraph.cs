@@ -1,4 +1,5 @@
 using Latticework.Engine.Designs;
+using Latticework.Engine.Numerics;
 
 namespace Latticework.Engine.Placement.Model;
 
@@ -28,11 +29,7 @@ internal sealed class KernelGraph
         var numbers = Kinds.Index().ToDictionary(each => each.Item, each => each.Index);
         KindOf = [.. kernels.Select(kernel => numbers[kernel.Kind])];
         Order = DepthFirst(spans);
-        Positions = new int[Count];
-        for (int position = 0; position < Count; position++)
-        {
-            Positions[Order[position]] = position;
-        }
+        Positions = Precedence.Ranks(Order);
     }
 
     public Kernel[] Kernels { get; }
@@ -90,17 +87,11 @@ internal sealed class KernelGraph
         return order.Count == Count ? [.. order] : throw Cycle(waiting, spans);
     }
 
-    /// <summary>Every kernel that still waits has a source that waits too, so walking back from one comes round.</summary>
     private DesignException Cycle(int[] waiting, IReadOnlyList<SourceSpan>? spans)
     {
         const int MostNamed = 8;
-        var (walk, seen) = (new List<int> { Array.FindIndex(waiting, count => count > 0) }, new HashSet<int>());
-        while (seen.Add(walk[^1]))
-        {
-            walk.Add(Array.Find(Sources[walk[^1]], source => waiting[source] > 0));
-        }
-
-        var cycle = walk.Skip(walk.IndexOf(walk[^1])).Reverse().ToList();
+        var cycle = Precedence.Cycle(Sources, waiting).ToList();
+        cycle.Add(cycle[0]);
         var links = cycle.Zip(cycle.Skip(1), (source, target) => new Connection(source, target)).ToHashSet();
         string names = string.Join(" -> ", cycle.Take(MostNamed).Select(kernel => Spelling.Quote(Kernels[kernel].Name)));
         return new DesignException(

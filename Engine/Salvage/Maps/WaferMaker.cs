@@ -78,7 +78,7 @@ internal sealed record WaferMaker(Wafer Outline, double Yield, double? Alpha, in
         double mode = (shape < 1 ? shape + 1 : shape) - (1.0 / 3);
         while (true)
         {
-            double normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+            double normal = random.NextNormal();
             double root = 1 + (normal / Math.Sqrt(9 * mode));
             double cube = root * root * root;
             if (cube > 0 && Math.Log(1 - random.NextDouble()) < (normal * normal / 2) + (mode * (1 - cube + Math.Log(cube))))

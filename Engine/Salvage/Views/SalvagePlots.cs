@@ -60,7 +60,7 @@ internal static class SalvagePlots
                 double[] means = [.. samples.Select(each => each.Mean)];
                 return new Series(plan.Name, plan.Paint, yields, means, isBound ? SeriesKind.Dashed : SeriesKind.Joined)
                 {
-                    Errors = isBound || run.Plan.WaferCount < 2 ? null : [.. samples.Select(each => each.StandardDeviation / Math.Sqrt(each.Count))],
+                    Errors = isBound || run.Plan.WaferCount < 2 ? null : [.. samples.Select(each => each.StandardError)],
                 };
             }),
         ]);

@@ -1,7 +1,7 @@
-namespace Latticework.Engine.Barrier;
+namespace Latticework.Engine.Numerics;
 
-/// <summary>Directed graphs given as each node's predecessors, as barriers and tasks both are.</summary>
-internal static class Precedence
+/// <summary>Directed graphs given as each node's predecessors, as barriers, tasks and kernels are.</summary>
+public static class Precedence
 {
     public static int[][] Successors(int[][] predecessors)
     {
@@ -27,11 +27,13 @@ internal static class Precedence
             free.EnqueueRange(successors[node].Where(next => --missing[next] == 0).Select(next => (next, next)));
         }
 
-        if (order.Count == missing.Length)
-        {
-            return [.. order];
-        }
+        return order.Count == missing.Length ? [.. order] : throw refuse(Cycle(predecessors, missing));
+    }
 
+    /// <summary>A cycle among the nodes that a sort has left, each of which precedes the next.</summary>
+    /// <param name="missing">For each node, how many of its predecessors were never taken.</param>
+    public static int[] Cycle(int[][] predecessors, int[] missing)
+    {
         // Every node left has a predecessor left, so walking backwards must come round.
         var (walk, seen) = (new List<int>(), new HashSet<int>());
         var at = Array.FindIndex(missing, count => count > 0);
@@ -40,7 +42,7 @@ internal static class Precedence
             walk.Add(at);
         }
 
-        throw refuse([at, .. walk.Skip(walk.IndexOf(at) + 1).Reverse()]);
+        return [at, .. walk.Skip(walk.IndexOf(at) + 1).Reverse()];
     }
 
     /// <summary>Each node's place in an order.</summary>
