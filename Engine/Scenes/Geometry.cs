@@ -1,7 +1,11 @@
 namespace Latticework.Engine.Scenes;
 
 /// <summary>In scene units: x runs right and y down.</summary>
-public readonly record struct Point(double X, double Y);
+public readonly record struct Point(double X, double Y)
+{
+    /// <summary>The point that lies this share of the way to another.</summary>
+    public Point Towards(Point other, double share) => new(double.Lerp(X, other.X, share), double.Lerp(Y, other.Y, share));
+}
 
 public readonly record struct Size(double Width, double Height);
 
@@ -62,6 +66,9 @@ public readonly record struct Viewport(Size Pixels, Point Centre, double Scale)
         var scale = Math.Min(Math.Max(1, pixels.Width - (2 * Margin)) / bounds.Width, Math.Max(1, pixels.Height - (2 * Margin)) / bounds.Height);
         return new(pixels, bounds.Centre, double.IsFinite(scale) && scale > 0 ? scale : 1);
     }
+
+    /// <summary>A pane less its margins, but no smaller than a picture can be laid out in.</summary>
+    public static Size Room(Size pane, Size least) => new(Math.Max(least.Width, pane.Width - (2 * Margin)), Math.Max(least.Height, pane.Height - (2 * Margin)));
 
     /// <summary>Scene units are the pane's pixels.</summary>
     public static Viewport Exact(Size pixels) => new(pixels, new(pixels.Width / 2, pixels.Height / 2), 1);

@@ -42,6 +42,13 @@ public class Sketch
     public void Curve(double x1, double y1, double x2, double y2, Style style, long element = 0) =>
         Link(Shape.Curve, new(x1, y1), new(x2, y2), style, element);
 
+    /// <summary>The mark of a fault.</summary>
+    public void Cross(Point at, double reach, long element = 0)
+    {
+        Line(at.X - reach, at.Y - reach, at.X + reach, at.Y + reach, Style.Line(Role.Hot, 2.5f), element);
+        Line(at.X - reach, at.Y + reach, at.X + reach, at.Y - reach, Style.Line(Role.Hot, 2.5f), element);
+    }
+
     public void Polyline(ReadOnlySpan<Point> points, Style style, long element = 0) => Path(Outline.Through(points), style, element);
 
     public void Polygon(ReadOnlySpan<Point> points, Style style, long element = 0) => Path(Outline.Through(points).Close(), style, element);

@@ -12,6 +12,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
     private const string Study = "study";
 
+    private static readonly Size LeastRoom = new(60, 60);
+
     private readonly HashSet<int> chosen = [];
     private readonly Dictionary<Walk, (BufferState State, Instant At)> states = [];
     private readonly Dictionary<string, IReadOnlyList<Plot>> studies = [];
@@ -65,7 +67,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
     public override Rect Bounds(string view, Size pane)
     {
-        var room = new Size(Math.Max(60, pane.Width - (2 * Viewport.Margin)), Math.Max(60, pane.Height - (2 * Viewport.Margin)));
+        var room = Viewport.Room(pane, LeastRoom);
         return view switch
         {
             EmbeddingView => new EmbeddingLayout(Plan, embeddingRoom = room).Bounds,
@@ -78,8 +80,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
     public override void Draw(string view, Scene scene)
     {
-        var room = new Size(Math.Max(60, scene.Viewport.Pixels.Width - (2 * Viewport.Margin)),
-            Math.Max(60, scene.Viewport.Pixels.Height - (2 * Viewport.Margin)));
+        var room = Viewport.Room(scene.Viewport.Pixels, LeastRoom);
         switch (view)
         {
             case EmbeddingView:

@@ -60,7 +60,7 @@ internal sealed class IoTab(Viewing viewing) : LatticeTab(viewing, "io", "IO")
         foreach (var pad in Phase.Wiring.Pads.Where(pad => painter.IsDetailed && (pad.In ?? pad.Out) is not null))
         {
             // An arrow along the last stretch shows which way the values go.
-            var (last, end) = (Map.At(pad.Cells[^2]), LatticeMap.Between(Map.At(pad.Cells[^2]), Map.At(pad.Cells[^1]), 0.8));
+            var (last, end) = (Map.At(pad.Cells[^2]), Map.At(pad.Cells[^2]).Towards(Map.At(pad.Cells[^1]), 0.8));
             var (from, to) = pad.In is null ? (last, end) : (end, last);
             painter.Scene.Layer("flow").Line(from.X, from.Y, to.X, to.Y, Style.Line(LatticePainter.PadRole(pad), 2.5f) with { Arrow = true });
         }

@@ -44,8 +44,6 @@ internal sealed class LatticeMap
 
     public static Rect Bounds(Grid grid) => new Rect(0, 0, (grid.Side - 1) * Unit, (grid.Side - 1) * Unit).Inflate(1.9 * Unit, 1.35 * Unit);
 
-    public static Point Between(Point from, Point to, double share) => new(from.X + ((to.X - from.X) * share), from.Y + ((to.Y - from.Y) * share));
-
     public static Rect Around(Point centre, double half) => Rect.Between(centre, centre).Inflate(half, half);
 
     /// <summary>The step on the page that a compass direction makes.</summary>
@@ -81,8 +79,8 @@ internal sealed class LatticeMap
         {
             if (cells[step] - cells[step - 1] != cells[step + 1] - cells[step])
             {
-                points.Add(Between(At(cells[step]), At(cells[step - 1]), Chamfer));
-                points.Add(Between(At(cells[step]), At(cells[step + 1]), Chamfer));
+                points.Add(At(cells[step]).Towards(At(cells[step - 1]), Chamfer));
+                points.Add(At(cells[step]).Towards(At(cells[step + 1]), Chamfer));
             }
         }
 

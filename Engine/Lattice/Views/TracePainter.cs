@@ -181,7 +181,7 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
 
         var place = 1 + (share * (cells.Length - 3));
         var (from, to) = (At((int)place), At((int)place + 1));
-        var point = LatticeMap.Between(from, to, place % 1);
+        var point = from.Towards(to, place % 1);
         var lane = painter.IsDetailed && run.Channels[index ^ 1].Claimed > 0 ? Lane / scene.Scale : 0;
         return new Point(point.X - (lane * Math.Sign(to.Y - from.Y)), point.Y + (lane * Math.Sign(to.X - from.X)));
     }

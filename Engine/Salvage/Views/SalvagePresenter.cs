@@ -76,7 +76,7 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
 
     public override Rect Bounds(string view, Size pane)
     {
-        var room = new Size(Math.Max(120, pane.Width - (2 * Viewport.Margin)), Math.Max(160, pane.Height - (2 * Viewport.Margin)));
+        var room = Viewport.Room(pane, new Size(120, 160));
         if (view != WaferView)
         {
             return new Rect(0, 0, room.Width, room.Height);

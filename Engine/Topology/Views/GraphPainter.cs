@@ -81,7 +81,7 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
     private Point Middle(int from, int to, double aside = 0)
     {
         var (start, bow, end) = Course(from, to, aside / scene.Scale);
-        return Parts.Between(Parts.Between(start, end, 0.5), bow, 0.5);
+        return start.Towards(end, 0.5).Towards(bow, 0.5);
     }
 
     /// <summary>Each search as far as this tick: the way that it has come, and the dead ends that it has left.</summary>

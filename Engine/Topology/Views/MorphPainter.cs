@@ -39,8 +39,8 @@ internal sealed class MorphPainter
             {
                 int other = becomes[column + 1][port];
                 var (entry, otherEntry) = (from.Follow(column, port), to.Follow(column, other));
-                var start = Parts.Between(layout.Exit(column, port), layout.Exit(column, other), progress);
-                var end = Parts.Between(layout.Entry(column + 1, entry), layout.Entry(column + 1, otherEntry), progress);
+                var start = layout.Exit(column, port).Towards(layout.Exit(column, other), progress);
+                var end = layout.Entry(column + 1, entry).Towards(layout.Entry(column + 1, otherEntry), progress);
                 wires.Curve((start, end), column > 0 ? Style.Line(Role.Outline) : Style.Line(Parts.Colour((column < 0 ? entry : port) / from.Radix), 1.5f));
                 if (column < 0)
                 {

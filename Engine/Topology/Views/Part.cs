@@ -38,17 +38,8 @@ internal static class Parts
 
     public static Paint Colour(int index) => Calm[index % Calm.Length];
 
-    public static Point Between(Point from, Point to, double share) => new(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
-
     public static void Curve(this Layer layer, (Point From, Point To) wire, Style style, long element = 0) =>
         layer.Curve(wire.From.X, wire.From.Y, wire.To.X, wire.To.Y, style, element);
 
     public static void Line(this Layer layer, Point from, Point to, Style style, long element = 0) => layer.Line(from.X, from.Y, to.X, to.Y, style, element);
-
-    /// <summary>The mark of a fault.</summary>
-    public static void Cross(this Layer layer, Point at, double reach, long element)
-    {
-        layer.Line(at.X - reach, at.Y - reach, at.X + reach, at.Y + reach, Style.Line(Role.Hot, 2.5f), element);
-        layer.Line(at.X - reach, at.Y + reach, at.X + reach, at.Y - reach, Style.Line(Role.Hot, 2.5f), element);
-    }
 }

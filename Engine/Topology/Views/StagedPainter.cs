@@ -167,7 +167,7 @@ internal sealed class StagedPainter(StagedRun run, StagedPicture picture, Scene 
     {
         foreach (var (column, place, isBox) in faults.All)
         {
-            var at = isBox ? layout.Box(column, place).Centre : Parts.Between(layout.Wire(column, place).From, layout.Wire(column, place).To, 0.5);
+            var at = isBox ? layout.Box(column, place).Centre : layout.Wire(column, place).From.Towards(layout.Wire(column, place).To, 0.5);
             if (!isBox)
             {
                 DrawWire(layer, column, place, Style.Line(Role.Hot, 1.5f) with { Dashed = true });

@@ -19,8 +19,11 @@ internal sealed class TopologyPresenter : Presenter<TopologyRun>
 
     public override IReadOnlyList<ViewInfo> Views() => comparison is null ? [.. Network.Views()] : [.. Network.Views(), .. comparison.Views()];
 
-    public override Rect Bounds(string view, Size pane) =>
-        new(0, 0, Math.Max(200, pane.Width - (2 * Viewport.Margin)), Math.Max(150, pane.Height - (2 * Viewport.Margin)));
+    public override Rect Bounds(string view, Size pane)
+    {
+        var room = Viewport.Room(pane, new Size(200, 150));
+        return new Rect(0, 0, room.Width, room.Height);
+    }
 
     public override void Draw(string view, Scene scene)
     {
