@@ -1,42 +1,29 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
+using Latticework.Engine.Scenes.Graphs;
 
 namespace Latticework.Engine.Barrier;
 
 /// <summary>The dag, a row for each depth, with each barrier as near to the middle of its processors as its row allows.</summary>
 internal sealed class DagPainter
 {
-    private const double LeastPitch = 34;
+    private const double NodeHeight = 22;
+    private const int WidestFolded = 2;
 
     private readonly Dag dag;
-    private readonly Point[] places;
-    private readonly double halfWidth;
-    private readonly double halfHeight;
+    private readonly FoldedLayout layout;
 
     public DagPainter(Dag dag, Size room)
     {
         this.dag = dag;
-        var levels = Enumerable.Range(0, dag.Count).GroupBy(barrier => dag.Depths[barrier]).ToList();
-        var widest = levels.Select(level => level.Count()).DefaultIfEmpty(1).Max();
-        Bounds = new Rect(0, 0, Math.Max(room.Width, LeastPitch * widest), Math.Max(room.Height, 28 * dag.Height));
-        var (pitch, rowPitch) = (Math.Min(Bounds.Width / widest, 84), Bounds.Height / Math.Max(1, dag.Height));
+        var widest = dag.Depths.CountBy(depth => depth).Select(level => level.Value).DefaultIfEmpty(1).Max();
         var longest = dag.Embedding.Barriers.Select(barrier => barrier.Name.Length).DefaultIfEmpty().Max();
-        (halfHeight, places) = (Math.Min(12, rowPitch * 0.3), new Point[dag.Count]);
-        halfWidth = Math.Min(Math.Max(halfHeight + 1, (3.7 * longest) + 6), (pitch / 2) - 3);
-        foreach (var level in levels)
-        {
-            var row = level.Select(barrier => (Barrier: barrier,
-                X: (dag.ProcessorsOf(barrier).Average() + 0.5) / dag.Embedding.Processors * Bounds.Width)).OrderBy(each => each.X).ToList();
-            var x = -pitch / 2;
-            foreach (var (index, (barrier, wanted)) in row.Index())
-            {
-                x = Math.Min(Math.Max(wanted, x + pitch), Bounds.Width - ((row.Count - index - 0.5) * pitch));
-                places[barrier] = new Point(x, (level.Key + 0.5) * rowPitch);
-            }
-        }
+        var width = Math.Max(NodeHeight + 2, Math.Min((7.4 * longest) + 12, Math.Min(78, (room.Width / widest) - 12)));
+        double[] sides = [.. dag.Embedding.Barriers.Select(barrier => (barrier.Processors.Average() + 0.5) / dag.Embedding.Processors)];
+        layout = new FoldedLayout(dag.Depths, new Size(width, NodeHeight), new Size(8, 12), room, sides, WidestFolded);
     }
 
-    public Rect Bounds { get; }
+    public Rect Bounds => layout.Bounds;
 
     /// <param name="state">Which barriers have executed; null for the program alone.</param>
     public void Draw(Scene scene, BufferState? state, bool antichain, bool hazards)
@@ -49,24 +36,24 @@ internal sealed class DagPainter
         foreach (var barrier in antichain ? dag.Antichain : [])
         {
             scene.Layer("antichain")
-                .Box(BoxOf(barrier).Inflate(5, 5), new Style(Role.Warning, Role.Warning) { FillOpacity = 0.25f, Radius = (float)halfHeight + 5 });
+                .Box(layout.BoxOf(barrier).Inflate(5, 5), new Style(Role.Warning, Role.Warning) { FillOpacity = 0.25f, Radius = 16 });
         }
 
         var paints = dag.StreamPaints();
         DrawEdges(scene, paints);
         foreach (var (index, hazard) in (hazards ? dag.Hazards : []).Index())
         {
-            scene.Layer("hazards").Path(EdgeOf(hazard.Executed, hazard.Loaded), Style.Line(Role.Hot, 3) with { Arrow = true }, Part.Hazard.Id(index));
+            scene.Layer("hazards").Path(layout.RouteOf(hazard.Executed, hazard.Loaded), Style.Line(Role.Hot, 3) with { Arrow = true }, Part.Hazard.Id(index));
         }
 
         for (var barrier = 0; barrier < dag.Count; barrier++)
         {
-            var (layer, box, done) = (scene.Layer("nodes"), BoxOf(barrier), state?.Records[barrier] == RecordState.Executed);
+            var (layer, box, done) = (scene.Layer("nodes"), layout.BoxOf(barrier), state?.Records[barrier] == RecordState.Executed);
             var style = new Style(paints[barrier], paints[barrier], 1.5f)
             {
                 FillOpacity = done ? 0 : 0.18f,
                 StrokeOpacity = done ? 0.35f : 1,
-                Radius = (float)halfHeight,
+                Radius = (float)NodeHeight / 2,
             };
             scene.Layer("nodes").Box(box, new Style(Role.Canvas) { Radius = style.Radius });
             layer.Box(box, style, Part.Barrier.Id(barrier));
@@ -89,22 +76,8 @@ internal sealed class DagPainter
             {
                 var kept = Array.BinarySearch(dag.Reduced[target], source) >= 0;
                 var style = kept && inStream.Contains((source, target)) ? Style.Line(paints[target], 2) : Style.Line(Role.Outline) with { Dashed = !kept };
-                scene.Layer(kept ? "edges" : "removed").Path(EdgeOf(source, target), style with { Arrow = scene.Scale > 0.5 });
+                scene.Layer(kept ? "edges" : "removed").Path(layout.RouteOf(source, target), style with { Arrow = scene.Scale > 0.5 });
             }
         }
-    }
-
-    private Rect BoxOf(int barrier) => new Rect(places[barrier].X, places[barrier].Y, 0, 0).Inflate(halfWidth, halfHeight);
-
-    /// <summary>One that skips rows bows out, to pass the nodes between.</summary>
-    private Outline EdgeOf(int source, int target)
-    {
-        var (from, to) = (places[source], places[target]);
-        var lean = Math.Clamp((to.X - from.X) / 3, -0.7 * halfWidth, 0.7 * halfWidth);
-        var (start, end) = (new Point(from.X + lean, from.Y + halfHeight), new Point(to.X - lean, to.Y - halfHeight - 1));
-        var bow = dag.Depths[target] - dag.Depths[source] > 1 && Math.Abs(to.X - from.X) < 3 * halfWidth
-            ? (from.X < Bounds.Centre.X ? -3 : 3) * halfWidth
-            : 0;
-        return new Outline().MoveTo(start.X, start.Y).QuadraticTo(new Point(((start.X + end.X) / 2) + bow, (start.Y + end.Y) / 2), end);
     }
 }

@@ -1,60 +1,34 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Placement.Model;
 using Latticework.Engine.Scenes;
+using Latticework.Engine.Scenes.Graphs;
 
 namespace Latticework.Engine.Placement.Views;
 
-/// <summary>
-/// Draws the network. Kernels of one depth stand side by side, and depths run down a column and up the next, so that a long chain fills
-/// the pane. A connection that skips depths bows out.
-/// </summary>
+/// <summary>Draws the network, with the kernels of one depth side by side.</summary>
 internal sealed class GraphPainter
 {
     private const double NodeHeight = 22;
-    private const double RowPitch = 42;
-    private const double Gap = 10;
     private const int MostAbreast = 12;
 
     private static readonly TextStyle Name = new(Role.Text, 13) { Grows = true };
 
     private readonly KernelGraph graph;
-    private readonly int[] depths;
-    private readonly Point[] centres;
-    private readonly double nodeWidth;
+    private readonly FoldedLayout layout;
 
     public GraphPainter(KernelGraph graph, Size pane)
     {
-        (this.graph, depths, centres) = (graph, new int[graph.Count], new Point[graph.Count]);
-        var levels = new List<List<int>>();
+        this.graph = graph;
+        var (depths, filled) = (new int[graph.Count], new int[graph.Count + 1]);
         foreach (int kernel in graph.Order)
         {
-            int depth = graph.Sources[kernel].Select(source => depths[source] + 1).DefaultIfEmpty().Max();
-            while (depth < levels.Count && levels[depth].Count == MostAbreast)
-            {
-                depth++;
-            }
-
-            levels.AddRange(depth == levels.Count ? [[]] : []);
-            levels[depths[kernel] = depth].Add(kernel);
+            int least = graph.Sources[kernel].Select(source => depths[source] + 1).DefaultIfEmpty().Max();
+            filled[depths[kernel] = Array.FindIndex(filled, least, abreast => abreast < MostAbreast)]++;
         }
 
-        nodeWidth = graph.Kernels.Max(kernel => Name.Measure(Shortened(kernel.Name))) + 12;
-        double columnWidth = (levels.Max(level => level.Count) * (nodeWidth + Gap)) + (graph.Connections.Any(Skips) ? 30 : 14);
-        int RowsIn(int columns) => (levels.Count + columns - 1) / columns;
-        int columns = Enumerable.Range(1, levels.Count)
-            .MaxBy(each => Math.Min(1, Math.Min(pane.Width / (each * columnWidth), pane.Height / (RowsIn(each) * RowPitch))));
-        int rows = RowsIn(columns);
-        foreach (var (depth, level) in levels.Index())
-        {
-            var (column, row) = Math.DivRem(depth, rows);
-            foreach (var (place, kernel) in level.Index())
-            {
-                centres[kernel] = new Point(
-                    (column * columnWidth) + ((place - ((level.Count - 1) / 2.0)) * (nodeWidth + Gap)), (column % 2 == 0 ? row : rows - 1 - row) * RowPitch);
-            }
-        }
-
-        var whole = Rect.Between(default, new Point((levels.Count - 1) / rows * columnWidth, (rows - 1) * RowPitch)).Inflate(columnWidth / 2, RowPitch / 2);
+        var node = new Size(graph.Kernels.Max(kernel => Name.Measure(Shortened(kernel.Name))) + 12, NodeHeight);
+        layout = new FoldedLayout([.. graph.Order.Select(kernel => depths[kernel])], node, new Size(10, 20), pane);
+        var whole = layout.Bounds;
         Bounds = whole.Inflate(Math.Max(0, (0.7 * pane.Width) - whole.Width) / 2, Math.Max(0, (0.7 * pane.Height) - whole.Height) / 2);
     }
 
@@ -63,14 +37,15 @@ internal sealed class GraphPainter
     /// <param name="faulty">Kernels to edge as violations.</param>
     public void Draw(Scene scene, Verdict shown, IReadOnlySet<int> faulty)
     {
-        foreach (var connection in graph.Connections.Distinct())
+        var wire = Style.Line(Role.Muted, 1.2f) with { Arrow = NodeHeight * scene.Scale > 9 };
+        foreach (var (source, target) in graph.Connections.Distinct())
         {
-            DrawEdge(scene.Layer("edges"), connection, NodeHeight * scene.Scale > 9);
+            scene.Layer("edges").Path(layout.RouteOf(graph.Positions[source], graph.Positions[target]), wire);
         }
 
         foreach (var (index, kernel) in graph.Kernels.Index())
         {
-            var (box, paint) = (BoxOf(index), FabricPainter.ColourOf(kernel.Kind.Type));
+            var (box, paint) = (layout.BoxOf(graph.Positions[index]), FabricPainter.ColourOf(kernel.Kind.Type));
             bool placed = shown.Floorplan[index].IsPlaced;
             scene.Layer("grounds").Box(box, new Style(Role.Canvas) { Radius = 5 });
             var style = new Style(paint, faulty.Contains(index) ? Role.Hot : paint, faulty.Contains(index) ? 2.5f : 1);
@@ -87,28 +62,4 @@ internal sealed class GraphPainter
     }
 
     private static string Shortened(string name) => Spelling.Cut(name, 14);
-
-    private bool Skips(Connection connection) => depths[connection.Target] - depths[connection.Source] > 1;
-
-    private Rect BoxOf(int kernel) => new Rect(centres[kernel].X, centres[kernel].Y, 0, 0).Inflate(nodeWidth / 2, NodeHeight / 2);
-
-    private void DrawEdge(Layer layer, Connection connection, bool arrow)
-    {
-        var (from, to, style) = (centres[connection.Source], centres[connection.Target], Style.Line(Role.Muted, 1.2f) with { Arrow = arrow });
-        var (across, down) = (to.X - from.X, to.Y - from.Y);
-        if (!Skips(connection) && down != 0)
-        {
-            layer.Line(from.X, from.Y + (Math.Sign(down) * NodeHeight / 2), to.X, to.Y - (Math.Sign(down) * NodeHeight / 2), style);
-        }
-        else if (Math.Abs(across) > nodeWidth)
-        {
-            layer.Line(from.X + (Math.Sign(across) * nodeWidth / 2), from.Y, to.X - (Math.Sign(across) * nodeWidth / 2), to.Y, style);
-        }
-        else
-        {
-            var (start, end) = (new Point(from.X + (nodeWidth / 2), from.Y), new Point(to.X + (nodeWidth / 2), to.Y));
-            double outer = Math.Max(start.X, end.X) + 10 + (4 * Math.Abs(down) / RowPitch);
-            layer.Path(new Outline().MoveTo(start.X, start.Y).CubicTo(new(outer, start.Y + (down / 8)), new(outer, end.Y - (down / 8)), end), style);
-        }
-    }
 }

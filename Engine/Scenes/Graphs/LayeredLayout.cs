@@ -165,7 +165,6 @@ public sealed class LayeredLayout
         row.ForEach(cell => cell.X -= middle);
     }
 
-    /// <summary>Least squares under the row's order and spacing, by pooling adjacent violators.</summary>
     private void Position()
     {
         for (int sweep = 0; sweep < 2 * Sweeps; sweep++)
@@ -174,18 +173,7 @@ public sealed class LayeredLayout
             {
                 double[] wishes = [.. row.Select(cell => Wish(cell, [.. cell.Above, .. cell.Below]))];
                 Pack(row);
-                var pools = new List<(double Sum, int Count)>();
-                foreach (var (index, cell) in row.Index())
-                {
-                    pools.Add((wishes[index] - cell.X, 1));
-                    while (pools is [.., var left, var right] && left.Sum / left.Count > right.Sum / right.Count)
-                    {
-                        pools[^2] = (left.Sum + right.Sum, left.Count + right.Count);
-                        pools.RemoveAt(pools.Count - 1);
-                    }
-                }
-
-                foreach (var (cell, shift) in row.Zip(pools.SelectMany(pool => Enumerable.Repeat(pool.Sum / pool.Count, pool.Count))))
+                foreach (var (cell, shift) in row.Zip(Spacing.Shifts(row.Select((cell, index) => wishes[index] - cell.X))))
                 {
                     cell.X += shift;
                 }

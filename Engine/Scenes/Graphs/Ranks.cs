@@ -1,6 +1,6 @@
 namespace Latticework.Engine.Scenes.Graphs;
 
-/// <summary>Ways to put the nodes of a directed graph, numbered from 0, into rows for a <see cref="LayeredLayout"/>.</summary>
+/// <summary>Ways to put the nodes of a directed graph, numbered from 0, into rows for a <see cref="LayeredLayout"/> or a <see cref="FoldedLayout"/>.</summary>
 public static class Ranks
 {
     /// <summary>Every edge leads down, except those that close a cycle in a depth-first search.</summary>

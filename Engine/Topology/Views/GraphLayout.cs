@@ -1,4 +1,5 @@
 using Latticework.Engine.Scenes;
+using Latticework.Engine.Scenes.Graphs;
 using Latticework.Engine.Topology.Graphs;
 
 namespace Latticework.Engine.Topology.Views;
@@ -7,7 +8,6 @@ namespace Latticework.Engine.Topology.Views;
 internal static class GraphLayout
 {
     private const int MostNodesSprung = 400;
-    private const int Rounds = 120;
 
     /// <summary>A hypercube is drawn as small cubes, which its further dimensions repeat across and down in turn.</summary>
     private static readonly Point[] CubeAxes = [new(1, 0), new(0, 1), new(0.42, -0.34)];
@@ -84,7 +84,7 @@ internal static class GraphLayout
         return [.. places.Select(at => at with { Y = 0.6 * at.Y / levels })];
     }
 
-    /// <summary>Kamada and Kawai's springs, each as long as the graph distance, relaxed by stress majorization from a circle.</summary>
+    /// <summary>A circle, from which springs pull a graph that is small enough.</summary>
     private static Point[] Sprung(Graph graph)
     {
         var places = new Point[graph.Nodes];
@@ -93,29 +93,9 @@ internal static class GraphLayout
             places[node] = Round(place, graph.Nodes, Math.Sqrt(graph.Nodes));
         }
 
-        if (graph.Nodes > MostNodesSprung)
+        if (graph.Nodes <= MostNodesSprung)
         {
-            return places;
-        }
-
-        int[][] distances = [.. Enumerable.Range(0, graph.Nodes).Select(node => Wavefront.From(graph, node))];
-        int apart = distances.SelectMany(row => row).Where(distance => distance != Wavefront.Unreachable).Max() + 1;
-        for (int turn = 0; turn < Rounds * graph.Nodes; turn++)
-        {
-            int node = turn % graph.Nodes;
-            double x = 0, y = 0, weights = 0;
-            for (int other = 0; other < graph.Nodes; other++)
-            {
-                double rest = Math.Min(apart, distances[node][other]);
-                double weight = other == node ? 0 : 1 / (rest * rest);
-                var (across, down) = (places[node].X - places[other].X, places[node].Y - places[other].Y);
-                double stretch = rest / Math.Max(1e-6, Math.Sqrt((across * across) + (down * down)));
-                x += weight * (places[other].X + (stretch * across));
-                y += weight * (places[other].Y + (stretch * down));
-                weights += weight;
-            }
-
-            places[node] = new Point(x / weights, y / weights);
+            SpringLayout.Relax(places, [.. Enumerable.Range(0, graph.Nodes).Select(node => Wavefront.From(graph, node))], Wavefront.Unreachable);
         }
 
         return places;
