@@ -81,6 +81,20 @@ public class EditingTests
         Assert.Contains(expected, Encoding.UTF8.GetString(new Runner(Catalog.Default).Run(DesignFiles.Of(design), export: format).Exported!));
     }
 
+    [Theory]
+    [InlineData("code: [1 a, 9 a, 1 b, 1 b], machine: sbm, fail: {processor: 1, tick: 5}", "a lacks 1; b lacks ; 1 is dead")]
+    [InlineData("code: [1 a 1 b, 1 a 1 b], machine: sbm, order: [b, a]", "b lacks 0 1")]
+    [InlineData("code: [1 a, 1 a]", "")]
+    public void TheCauseOfAHangOrAMisfireIsMarkedInEveryPane(string keys, string marked)
+    {
+        var exhibit = Exhibit.Open(Catalog.Default, Samples.Of(keys), null, Budget.Unlimited);
+        var run = (BarrierRun)exhibit.Run;
+        var fault = Fault.Of(run.Walks[0]);
+        Assert.Equal(marked, string.Join("; ", fault.Barriers.Select(each => $"{run.Plan.Dag.NameOf(each.Key)} lacks {string.Join(' ', each.Value)}")
+            .Concat(fault.Dead is { } dead ? [$"{dead} is dead"] : [])));
+        Assert.All(["embedding", "dag", "timeline"], view => Assert.Equal(marked == "", exhibit.Draw(view, new Size(366, 220))!.Layer("fault").IsEmpty));
+    }
+
     private static Gesture Click(long element) => new(GestureKind.Click) { At = new Hit("embedding", element) };
 
     /// <summary>Each group of gestures is made on the design as the one before left it.</summary>

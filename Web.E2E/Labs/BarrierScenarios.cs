@@ -40,14 +40,14 @@ public sealed class BarrierScenarios(Server server, Browser browser)
         Assert.EndsWith("code:\n  - 50 a 10 c 1\n  - 10 a 10 c 1\n  - 10 b 10 c 1\n  - 10 b 10 c 1\n", await server.MainTextAsync(saved.Id));
 
         await tab.TabNamed("Buffer").ClickAsync();
-        await tab.Page.GetByLabel("Beside the SBM").SelectOptionAsync("full-dbm");
+        await tab.Page.GetByLabel("Beside the SBM").SelectOptionAsync("Full DBM");
         await Expect(tab.Page.Locator(".pane-head b")).ToHaveTextAsync(["SBM", "Full DBM"]);
         await tab.Button("Restart").ClickAsync();
         await Expect(tab.Tick()).ToHaveTextAsync("0");
         await tab.Button("Step").ClickAsync();
         await Expect(tab.Page.GetByTestId("caption")).ToHaveTextAsync("Tick 10: WAIT rises on processors 1..3.");
         await tab.Button("Step").ClickAsync();
-        await Expect(tab.Page.GetByTestId("caption")).ToHaveTextAsync("Tick 10: only the other machine moves.");
+        await Expect(tab.Page.GetByTestId("caption")).ToContainTextAsync("Tick 10, on the Full DBM alone, match: all the WAITs of b are up");
         Assert.Empty(await tab.PixelsAsync(Role.Good));
     }
 }

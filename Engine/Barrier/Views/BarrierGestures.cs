@@ -121,7 +121,7 @@ internal sealed class BarrierGestures(BarrierRun run, EmbeddingLayout layout, Vi
     {
         if (control == Beside)
         {
-            reaction.Set(Beside, value == Nothing ? null : value);
+            reaction.Set(Beside, Enum.GetValues<MachineKind>().Where(kind => new Machine(kind).Title == value).Select(Key.Word).FirstOrDefault());
         }
         else if (control == EndScript)
         {

@@ -16,6 +16,7 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         (Part.Region, var region, var processor) when region < dag.Embedding.Lines.ElementAtOrDefault(processor)?.Regions.Length =>
             OfRegion(processor, region),
         (Part.Processor, 0, var processor) => new ElementInfo($"Processor {processor}", ["Click to raise its WAIT, as the next step of a script"]),
+        (Part.Processor, 1, var processor) => new ElementInfo($"Processor {processor}", ["Where it has got to. Orange while its WAIT is up."]),
         (Part.Hazard, var index, _) when index < dag.Hazards.Count => new ElementInfo("A hazard", [Explain(dag.Hazards[index])])
         {
             Actions = [ShowMe(index)],
@@ -40,17 +41,19 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         };
     }
 
-    /// <param name="last">The last thing that the design's machine did.</param>
-    public string Caption(Happening last)
+    /// <param name="lasts">The last thing that each machine did, the design's first.</param>
+    public string Caption(Happening[] lasts)
     {
+        var mover = Math.Max(0, Array.FindIndex(lasts, each => each.When == run.Now));
+        var last = lasts[mover];
         var (now, names) = (run.Now, string.Join(", ", last.Items.Take(last.When.Phase == Phase.Wait ? 0 : 8).Select(dag.NameOf)));
-        var when = $"{(run.Plan.Script is null ? "Tick" : "Step")} {now.Tick}";
+        var when = $"{(run.Plan.Script is null ? "Tick" : "Step")} {now.Tick}" + (mover > 0 ? $", on the {run.Walks[mover].Simulator.Machine.Title} alone" : "");
         return now.Phase switch
         {
             _ when run.Done && run.Walks[0].Explain() is { } fault => fault,
             Phase.End => $"The {first.Machine.Title} ends at tick {first.Makespan}. Its barriers waited {first.QueueDelay} ticks for the buffer.",
             _ when now == Instant.Start => names.Length > 0 ? $"Before the first tick, the buffer loads {names}." : "There is no barrier to load.",
-            _ when last.When != now => $"{when}: only the other machine moves.",
+            Phase.Misfire => $"{when}: {names} matches, and would release a processor that waits elsewhere.",
             Phase.Wait => $"{when}: WAIT rises on {Embedding.Name([.. last.Items.Order()])}.",
             Phase.Update => $"{when}, update: the executed words are emptied, and {(names.Length > 0 ? names : "nothing")} loaded.",
             _ => $"{when}, match: all the WAITs of {names} are up, so GO releases them.",

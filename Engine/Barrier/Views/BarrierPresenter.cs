@@ -24,6 +24,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
     /// <summary>The finished picture shows the program alone, unless it did not finish.</summary>
     private BufferState? Progress => Run.Done && Run.Walks[0].Simulator.Ending == Ending.Completed ? null : StateOf(Run.Walks[0]);
 
+    private Fault Fault => Run.Done ? Fault.Of(Run.Walks[0]) : Fault.None;
+
     private string[] StudyNames => Plan.Schedule is null ? ["Buffer sizes", "Blocking"] : ["Removal", "Buffer sizes", "Blocking"];
 
     public override IReadOnlyList<ViewInfo> Views()
@@ -38,10 +40,10 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
                 Controls = [State.Toggle("antichain", "Largest antichain"), State.Toggle("hazards", "Hazards")],
             },
             Pane(EmbeddingView, "Embedding: drag across lines to add a barrier", new LegendEntry("a colour a stream", Paint.Series(0), Swatch.Dot)),
-            Pane("dag", "Dag", new LegendEntry("implied edge", Role.Outline, Swatch.Dashed, "removed")),
+            Pane("dag", "Dag", [.. DagLegend()]),
             Pane(
                 "timeline",
-                $"Timeline on the {Plan.Machine.Title}",
+                $"Timeline on the {Plan.Machine.Title}, in ticks",
                 new LegendEntry("computing", TimelinePainter.Computing),
                 new LegendEntry("waiting for partners", TimelinePainter.ForPartners),
                 new LegendEntry("waiting for the buffer", TimelinePainter.ForBuffer)),
@@ -84,10 +86,10 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         switch (view)
         {
             case EmbeddingView:
-                new EmbeddingPainter(new EmbeddingLayout(Plan, room), scene, Progress, chosen).Draw();
+                new EmbeddingPainter(new EmbeddingLayout(Plan, room), scene, Progress, chosen) { Fault = Fault }.Draw();
                 break;
             case "dag":
-                new DagPainter(Plan.Dag, room).Draw(scene, Progress, State.IsOn("antichain"), State.IsOn("hazards"));
+                new DagPainter(Plan.Dag, room).Draw(scene, Progress, Fault, State.IsOn("antichain"), State.IsOn("hazards"));
                 break;
             case "timeline" when Plan.Script is null:
                 new TimelinePainter(Run.Walks[0], scene, scene.Bounds).Draw(Run.Done ? null : Run.Now.Tick);
@@ -114,10 +116,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         }
         else
         {
-            var own = Run.Tallies[(int)Plan.Machine.Kind];
-            readout.Add("Makespan", own.Makespan, Plan.Trials > 1 ? "ticks, on average" : "ticks");
-            readout.Add("Held by the buffer", own.QueueDelay, "ticks", own.QueueDelay > 0 ? Role.Hot : Role.Text);
-            readout.Plots.AddRange(Plan.Trials > 1 ? [Studies.Makespans(Run.Tallies), Studies.Histograms(Run.Tallies)] : [Studies.Makespans(Run.Tallies)]);
+            ReadTrials(readout, Run.Tallies[(int)Plan.Machine.Kind]);
         }
 
         if (Plan.Schedule is { } schedule)
@@ -131,7 +130,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
             readout.Add("Barriers", dag.Count, $"in {Spelling.Count(dag.Height, "level")}");
         }
 
-        readout.Caption = new BarrierInspector(Run, chosen).Caption(StateOf(Run.Walks[0]).Last);
+        readout.Caption = new BarrierInspector(Run, chosen).Caption([.. Run.Walks.Select(walk => StateOf(walk).Last)]);
         readout.Badges.Add(Verdict(first.Ending, Plan.Schedule is null ? null : Run.Tallies.ElementAtOrDefault((int)Plan.Machine.Kind)?.Violations));
     }
 
@@ -160,6 +159,39 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         _ => new("Every GO released the right barrier", true),
     };
 
+    private void ReadTrials(Readout readout, Tally own)
+    {
+        if (own.Makespans.Count == 0)
+        {
+            readout.Add("Executed", Run.Walks[0].Simulator.Executed, $"of {Plan.Dag.Count} barriers");
+            readout.Add("Stops at", Run.Walks[0].End, "ticks", Role.Hot);
+            readout.Plots.Add(Studies.ByMachine("executed", "Executed", "barriers", Run.Tallies, tally => tally.Simulator.Executed));
+            return;
+        }
+
+        readout.Add("Makespan", own.Makespan, Plan.Trials > 1 ? "ticks, on average" : "ticks");
+        readout.Add("Held by the buffer", own.QueueDelay, "ticks", own.QueueDelay > 0 ? Role.Hot : Role.Text);
+        readout.Plots.Add(Studies.ByMachine("makespans", "Makespan", "ticks", Run.Tallies, tally => tally.Makespan, tally => tally.MakespanCi));
+        readout.Plots.AddRange(Plan.Trials > 1 ? [Studies.Histograms(Run.Tallies)] : []);
+        if (Run.Tallies.Any(tally => tally.QueueDelay > 0))
+        {
+            readout.Plots.Add(Studies.ByMachine("held", "Held", "ticks", Run.Tallies, tally => tally.QueueDelay));
+        }
+    }
+
+    private IEnumerable<LegendEntry> DagLegend()
+    {
+        if (Plan.Dag.Predecessors.Sum(before => before.Length) > Plan.Dag.Reduced.Sum(before => before.Length))
+        {
+            yield return new LegendEntry("implied edge", Role.Outline, Swatch.Dashed, "removed");
+        }
+
+        if (Run.Walks[0].Simulator.Ending is Ending.Deadlock or Ending.Misfire)
+        {
+            yield return new LegendEntry("not waiting there", Role.Hot, Swatch.Ring);
+        }
+    }
+
     private ViewInfo BufferTab() => new(BufferView, "Buffer")
     {
         Panes = Run.Walks.Count > 1 ? ["machine0", "machine1"] : [],
@@ -168,9 +200,9 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         Controls =
         [
             new Control(BarrierGestures.Beside, ControlKind.Choice, $"Beside the {Plan.Machine.Title}",
-                Plan.Beside is null ? BarrierGestures.Nothing : Key.Word(Plan.Beside.Kind))
+                Plan.Beside?.Title ?? BarrierGestures.Nothing)
             {
-                Choices = [BarrierGestures.Nothing, .. BarrierKeys.Beside.Info.Choices],
+                Choices = [BarrierGestures.Nothing, .. Enum.GetValues<MachineKind>().Select(kind => new Machine(kind).Title)],
             },
             new Control(BarrierGestures.EndScript, ControlKind.Action, "Drop the script")
             {

@@ -89,6 +89,14 @@ internal sealed class BufferPainter
         var all = (IsFull ? simulator.Queue.Skip(skipped) : state.Queue).ToList();
         var more = all.Count > listed ? $" ({all.Count - listed} more)" : "";
         Title(scene, top, IsFull ? $"Records and pointers{more}" : all.Count == 0 ? "The queue is empty" : $"Queue, head first{more}");
+        if (all.Count == 0 && dag.Count > 0 && !state.Words.Exists(word => word >= 0))
+        {
+            foreach (var (index, line) in ((string[])["Every barrier has executed.", "Step back, or press Play."]).Index())
+            {
+                scene.Layer("titles").Text(top.X + Label, top.Y + 14 + (18 * index), line, new TextStyle(Role.Text, 12, Anchor.Start));
+            }
+        }
+
         foreach (var (index, barrier) in all.Take(listed).Index())
         {
             var role = state.Records[barrier] switch { RecordState.Executed => Role.Wire, RecordState.Active => Role.Accent, _ => Role.Ordinary };

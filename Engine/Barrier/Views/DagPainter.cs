@@ -26,7 +26,7 @@ internal sealed class DagPainter
     public Rect Bounds => layout.Bounds;
 
     /// <param name="state">Which barriers have executed; null for the program alone.</param>
-    public void Draw(Scene scene, BufferState? state, bool antichain, bool hazards)
+    public void Draw(Scene scene, BufferState? state, Fault fault, bool antichain, bool hazards)
     {
         if (dag.Count == 0)
         {
@@ -37,6 +37,11 @@ internal sealed class DagPainter
         {
             scene.Layer("antichain")
                 .Box(layout.BoxOf(barrier).Inflate(5, 5), new Style(Role.Warning, Role.Warning) { FillOpacity = 0.25f, Radius = 16 });
+        }
+
+        foreach (var barrier in fault.Barriers.Keys)
+        {
+            scene.Layer("fault").Box(layout.BoxOf(barrier).Inflate(4, 4), new Style(Role.Hot, Role.Hot, 1.5f) { FillOpacity = 0.15f, Radius = 15 });
         }
 
         var paints = dag.StreamPaints();

@@ -1,4 +1,3 @@
-using Latticework.Engine.Designs;
 using Latticework.Engine.Scenes;
 
 namespace Latticework.Engine.Barrier;
@@ -9,6 +8,8 @@ namespace Latticework.Engine.Barrier;
 internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, BufferState? state, HashSet<int> chosen)
 {
     private readonly Dag dag = layout.Dag;
+
+    public Fault Fault { get; init; } = Fault.None;
 
     public void Draw()
     {
@@ -25,13 +26,32 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
             DrawBar(barrier, paints[barrier], detailed);
         }
 
+        DrawFault();
         for (var processor = 0; state is not null && detailed && processor < dag.Embedding.Processors; processor++)
         {
             var (top, bottom) = layout.SpanOf(dag.Embedding.Lines[processor], state.Places[processor]);
             var (x, y) = (layout.X(processor), state.Waiting[processor] ? bottom - 5 : top + 13);
+            if (processor == Fault.Dead)
+            {
+                scene.Layer("fault").Cross(new Point(x, (top + bottom) / 2), 5, Part.Processor.Id(1, processor));
+                continue;
+            }
+
             Point[] arrow = [new(x - 5, y - 8), new(x + 5, y - 8), new(x, y)];
             scene.Layer("places", LayerTraits.Glides)
                 .Polygon(arrow, new Style(state.Waiting[processor] ? Role.Hot : Role.Text), Part.Processor.Id(1, processor));
+        }
+    }
+
+    /// <summary>An edge round each barrier at fault, and a ring where it lacks a processor.</summary>
+    private void DrawFault()
+    {
+        foreach (var (barrier, absent) in Fault.Barriers)
+        {
+            var (processors, y) = (dag.ProcessorsOf(barrier), layout.Y(barrier));
+            var bar = Rect.Between(new Point(layout.X(processors[0]), y), new Point(layout.X(processors[^1]), y));
+            scene.Layer("regions").Box(bar.Inflate(9, 8), new Style(Role.Hot, Role.Hot, 1.5f) { FillOpacity = 0.15f, Radius = 8 });
+            Array.ForEach(absent, processor => scene.Layer("fault").Circle(layout.X(processor), y, 5, new Style(Role.Canvas, Role.Hot, 2)));
         }
     }
 
@@ -51,7 +71,8 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
             if ((bottom - top) * scene.Scale >= 27 && !line.Regions[region].SequenceEqual(layout.UsualTime)
                 && style.Measure(time) < (layout.Pitch * scene.Scale) - 2)
             {
-                layer.Text(x, (top + bottom) / 2, time, style);
+                // Between two rows, clear of the bars that pass over the line.
+                layer.Text(x, top + ((Math.Floor(Math.Round((bottom - top) / layout.RowPitch) / 2) + 0.5) * layout.RowPitch), time, style);
             }
         }
     }
@@ -86,9 +107,10 @@ internal sealed class EmbeddingPainter(EmbeddingLayout layout, Scene scene, Buff
 
         if (layout.RowPitch * scene.Scale >= 15)
         {
-            var name = Spelling.Cut(dag.NameOf(barrier), (int)Math.Max(3, layout.Pitch * scene.Scale / 8));
-            layer.Text(left + (layout.Pitch / 2), y - 2 - (7 / scene.Scale), name, new TextStyle(Role.Text) { Bold = true, Halo = true },
-                Part.Barrier.Id(barrier));
+            var style = new TextStyle(Role.Text) { Bold = true, Halo = true };
+            var name = style.Fit(dag.NameOf(barrier), Math.Max(24, ((right - left) * scene.Scale) + 4));
+            var fitsGap = style.Measure(name) <= (layout.Pitch * scene.Scale) + 4;
+            layer.Text(fitsGap ? left + (layout.Pitch / 2) : (left + right) / 2, y - 2 - (7 / scene.Scale), name, style, Part.Barrier.Id(barrier));
         }
     }
 }

@@ -26,6 +26,7 @@ internal static class GanttPainter
             scene.Layer("axis").Text(X(tick), frame.Bottom + 11, label, new TextStyle(Role.Muted) { Thins = true });
         }
 
+        scene.Layer("axis").Text(frame.X - 9, frame.Bottom + 11, "tick", new TextStyle(Role.Muted, Anchor: Anchor.End));
         for (var processor = 0; processor < schedule.Embedding.Processors; processor++)
         {
             scene.Layer("axis").Text(frame.X - 6, Y(processor), $"P{processor}", new TextStyle(Role.Muted, Anchor: Anchor.End) { Thins = true });

@@ -19,13 +19,15 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
     public static Paint PaintOf(MachineKind kind) =>
         Paint.Series(kind switch { MachineKind.Sbm => 1, MachineKind.Hbm => 4, MachineKind.LookaheadDbm => 2, _ => 0 });
 
-    public static Plot Makespans(IReadOnlyList<Tally> tallies) => new(
-        "makespans",
-        "Makespan",
-        new Axis("machine") { Categories = ["SBM", "HBM", "look.", "full"] },
-        Ticks,
-        [new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(tally => tally.Makespan)],
-            SeriesKind.Bars) { Errors = [.. tallies.Select(tally => tally.MakespanCi)] }]);
+    public static Plot ByMachine(
+        string id, string title, string unit, IReadOnlyList<Tally> tallies, Func<Tally, double> value, Func<Tally, double>? error = null)
+    {
+        var bars = new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(value)], SeriesKind.Bars)
+        {
+            Errors = error is null ? null : [.. tallies.Select(error)],
+        };
+        return new Plot(id, title, new Axis("machine") { Categories = ["SBM", "HBM", "look.", "full"] }, new Axis(unit), [bars]);
+    }
 
     public static Plot Histograms(IReadOnlyList<Tally> tallies)
     {

@@ -52,6 +52,7 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
             DrawBoxes();
         }
 
+        DrawFault(Fault.Of(walk));
         if (now is { } tickNow)
         {
             var x = X(Math.Max(0, tickNow));
@@ -80,6 +81,18 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
         var barrier = Lines[processor].Barriers[region];
         return (start, arrival, Math.Max(arrival, OrEnd(simulator.ReadyAt[barrier])), Math.Max(arrival, OrEnd(simulator.FiredAt[barrier])));
+    }
+
+    /// <summary>A cross where a processor fails, or is released by the wrong barrier.</summary>
+    private void DrawFault(Fault fault)
+    {
+        var marks = simulator.Ending == Ending.Misfire
+            ? fault.Barriers[simulator.Misfired].Select(processor => (Processor: processor, Tick: simulator.Now))
+            : fault.Dead is null ? [] : [simulator.Machine.Failure!.Value];
+        foreach (var (processor, tick) in marks)
+        {
+            scene.Layer("fault").Cross(new Point(X(tick), frame.Y + ((processor + 0.5) * RowHeight)), 6 / scene.Scale);
+        }
     }
 
     private void DrawBoxes()
