@@ -4,7 +4,11 @@ namespace Latticework.Contracts;
 /// <param name="Target">The view's or the panel's id.</param>
 /// <param name="Element">The topmost element there, or 0.</param>
 /// <param name="Scale">Pixels per scene unit, for a lab that picks by position and needs a tolerance.</param>
-public sealed record Hit(string Target, long Element, double X = 0, double Y = 0, double Scale = 1);
+public sealed record Hit(string Target, long Element, double X = 0, double Y = 0, double Scale = 1)
+{
+    /// <summary>Of a hover, while a drag that began here is under way: where the pointer is now.</summary>
+    public Hit? DraggedTo { get; init; }
+}
 
 public enum GestureKind
 {

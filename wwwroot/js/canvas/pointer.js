@@ -60,7 +60,7 @@ function pan(pane, from) {
 }
 
 /**
- * A drag that the lab is told of when it ends, and that is previewed here meanwhile.
+ * A drag that is a gesture when it ends. Meanwhile it is previewed here, and the lab sees it as a hover.
  * @param {Pane} pane
  * @param {Point} from
  * @returns {Drag}
@@ -83,14 +83,17 @@ function gesture(pane, from) {
       const last = points[points.length - 1];
       const steps = Math.ceil(Math.hypot(to.x - last.x, to.y - last.y) / SLOP);
       for (let step = 1; step <= steps; step++) points.push({ x: last.x + ((to.x - last.x) * step) / steps, y: last.y + ((to.y - last.y) * step) / steps });
-      pane.hovered = hitAt(pane, to).element;
+      const draggedTo = hitAt(pane, to);
+      pane.hovered = draggedTo.element;
       pane.repaint();
+      hover({ ...at, draggedTo });
     },
     end(event) {
       pane.overlays.delete(preview);
       pane.repaint();
       const trail = kind === 'BrushTool' ? points.map((point) => hitAt(pane, point)) : [];
       if (event) act('Drag', event, { at, to: hitAt(pane, points[points.length - 1]), trail });
+      hover(undefined);
     },
   };
 }
