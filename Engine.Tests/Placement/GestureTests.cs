@@ -22,6 +22,21 @@ public class GestureTests
         Assert.Equal(Checked.Find("s.paint"), edited.Find("s.paint"));
     }
 
+    [Theory]
+    [InlineData(-97, "score 38 (−94), legal")]
+    [InlineData(50, "score 182 (+50), legal")]
+    [InlineData(-120, "score 52 (−80), 1 violation")]
+    public void TheScoreFollowsADragThatIsUnderWayAndIsWhatTheDropThenGives(double across, string shown)
+    {
+        var exhibit = Exhibit.Open(Catalog.Default, Checked, null, Budget.Unlimited);
+        IEnumerable<string> Plate() => exhibit.Draw("fabric", new Size(400, 450))!.Layer("score").Batches.SelectMany(batch => batch.Texts);
+        exhibit.State.Hovered = Second with { DraggedTo = Second with { X = across } };
+        Assert.Equal([shown], Plate());
+        var dropped = exhibit.Handle(new Gesture(GestureKind.Drag) { At = Second, To = Second with { X = across } }).ApplyTo(Checked, exhibit.Reading.Lab);
+        Assert.StartsWith($"score {Networks.Run(dropped).Number("score")} ", shown);
+        Assert.Empty(Plate());
+    }
+
     [Fact]
     public void ADragOnAPlacersAnswerMovesThatKernelAlone()
     {

@@ -24,7 +24,7 @@ internal sealed class Charts(PlacementRun run, Verdict shown)
     {
         double bound = run.Placer!.LowerBound;
         var targets = new Axis("target time") { Min = bound, Log = feasible[^1].Target > 8 * bound };
-        return new Plot(id, title, targets, new Axis("score") { Tight = tight }, series) { Marks = [new PlotMark(bound, "lower bound")] };
+        return new Plot(id, title, targets, new Axis("weighted") { Tight = tight }, series) { Marks = [new PlotMark(bound, "bound")] };
     }
 
     private Plot Scores()
@@ -40,7 +40,7 @@ internal sealed class Charts(PlacementRun run, Verdict shown)
     {
         var weights = shown.Problem.Weights;
         return AgainstTarget(
-            "parts", "Its parts, weighted", tight: false, Along("time", Role.Series0, score => weights.Time * score.MaxTime),
+            "parts", "Its parts", tight: false, Along("time", Role.Series0, score => weights.Time * score.MaxTime),
             Along("wire", Role.Series2, score => weights.Wire * score.WireLength), Along("adapters", Role.Warning, score => weights.Adapter * score.Adapters));
     }
 

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Placement.Model;
 using Latticework.Engine.Scenes;
 
@@ -73,6 +74,19 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
         }
 
         Array.ForEach(verdict.Kernels, Label);
+    }
+
+    /// <summary>The score, its change and the violations, across the top of the pane.</summary>
+    public void DrawScore(Score before)
+    {
+        double change = verdict.Score.Total - before.Total;
+        string text = $"score {Inspector.Number(verdict.Score.Total)} ({(change < 0 ? '−' : '+')}{Inspector.Number(Math.Abs(change))}), "
+            + (verdict.IsLegal ? "legal" : Spelling.Count(verdict.Count, "violation"));
+        var (tint, style) = (verdict.IsLegal ? Role.Good : Role.Hot, new TextStyle(Role.Text, 13) { Bold = true });
+        var at = new Point(scene.Viewport.Centre.X, scene.Viewport.Visible.Y + (16 * pixel));
+        var plate = Rect.Between(at, at).Inflate(((style.Measure(text) / 2) + 4) * pixel, 12 * pixel);
+        scene.Layer("score").Box(plate, new Style(Role.Panel, tint, 1.5f) { Radius = (float)(6 * pixel) });
+        scene.Layer("score").Text(at.X, at.Y, text, style with { Fill = tint });
     }
 
     private static string Names(IEnumerable<Violation> violations)
@@ -175,7 +189,7 @@ internal sealed class FabricPainter(Scene scene, Verdict verdict, Rect area, Col
 
             layer.Box(box, Style.Line(Role.Hot, 2.5f) with { Dashed = violation.Kind == Breach.Outside });
             int line = notes[violation.Kernel] = notes.GetValueOrDefault(violation.Kernel) + 1;
-            layer.Text(box.Centre.X, box.Bottom + ((4 - (14 * line)) * pixel), Designs.Key.Word(violation.Kind),
+            layer.Text(box.Centre.X, box.Bottom + ((4 - (14 * line)) * pixel), Key.Word(violation.Kind),
                 new TextStyle(Role.Hot, 12) { Bold = true, Halo = true, Thins = true });
         }
 

@@ -35,19 +35,10 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
         ],
     };
 
-    /// <summary>Moves the kernel, and lets it cling to an edge of the fabric or of another kernel.</summary>
-    /// <param name="scale">Pixels a tile.</param>
-    public void Drag(double across, double up, double scale, Reaction reaction)
-    {
-        var others = shown.Kernels.Where(other => other != kernel).Select(other => shown.Floorplan[other]).ToList();
-        long Snap(double wanted, long size, int side, IEnumerable<(long From, long Size)> spans) => spans
-            .SelectMany(span => new[] { span.From - size, span.From + span.Size }).Concat([0, side - size])
-            .Where(edge => Math.Abs(edge - wanted) * scale <= SnapPixels).DefaultIfEmpty((long)Math.Round(wanted)).MinBy(edge => Math.Abs(edge - wanted));
-        var (x, y) = (At.X + across, At.Y + up);
-        var beside = others.Where(other => other.Y < y + At.Height && y < other.Y + other.Height).Select(other => (other.X, other.Width));
-        var above = others.Where(other => other.X < x + At.Width && x < other.X + other.Width).Select(other => (other.Y, other.Height));
-        Save(At with { X = Snap(x, At.Width, shown.Problem.Width, beside), Y = Snap(y, At.Height, shown.Problem.Height, above) }, reaction);
-    }
+    public void Drag(Hit from, Hit to, Reaction reaction) => Save(Dragged(from, to), reaction);
+
+    /// <summary>The floorplan as it would be if the drag ended here.</summary>
+    public Verdict Preview(Hit from, Hit to) => new(shown.Problem, With(Dragged(from, to)));
 
     /// <summary>Answers a control of the <see cref="Panel"/>, and ignores any other.</summary>
     public void Use(string control, string value, Reaction reaction)
@@ -70,6 +61,23 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
     private static PanelRow Row(params Control[] fields) => new(0, []) { Controls = fields };
 
     private static Control Field(string name, object value) => new(FieldPrefix + name, ControlKind.Number, name, Values.Exact(value));
+
+    private static double Within(double place) => Math.Clamp(place, -KernelGraph.LargestArgument, KernelGraph.LargestArgument);
+
+    private Placed[] With(Placed placed) => [.. shown.Floorplan.Select((each, index) => index == kernel ? placed : each)];
+
+    /// <summary>The kernel moved, and clinging to an edge of the fabric or of another kernel.</summary>
+    private Placed Dragged(Hit from, Hit to)
+    {
+        var others = shown.Kernels.Where(other => other != kernel).Select(other => shown.Floorplan[other]).ToList();
+        long Snap(double wanted, long size, int side, IEnumerable<(long From, long Size)> spans) => spans
+            .SelectMany(span => new[] { span.From - size, span.From + span.Size }).Concat([0, side - size])
+            .Where(edge => Math.Abs(edge - wanted) * from.Scale <= SnapPixels).DefaultIfEmpty((long)Math.Round(wanted)).MinBy(edge => Math.Abs(edge - wanted));
+        var (x, y) = (Within(At.X + to.X - from.X), Within(At.Y + from.Y - to.Y));
+        var beside = others.Where(other => other.Y < y + At.Height && y < other.Y + other.Height).Select(other => (other.X, other.Width));
+        var above = others.Where(other => other.X < x + At.Width && x < other.X + other.Width).Select(other => (other.Y, other.Height));
+        return At with { X = Snap(x, At.Width, shown.Problem.Width, beside), Y = Snap(y, At.Height, shown.Problem.Height, above) };
+    }
 
     private void Reshape(string control, Reaction reaction)
     {
@@ -120,8 +128,7 @@ internal sealed class HandEdits(PlacementRun run, Verdict shown, int kernel)
             return;
         }
 
-        string paint = run.Plan.Solution?.With(kernel, placed)
-            ?? Solution.Write(shown.Problem.Graph, [.. shown.Floorplan.Select((each, index) => index == kernel ? placed : each)]);
+        string paint = run.Plan.Solution?.With(kernel, placed) ?? Solution.Write(shown.Problem.Graph, With(placed));
         reaction.MadeFor = run.Plan.Main;
         reaction.Set(PlacementKeys.SolutionFile.Name, null);
         reaction.Set(PlacementKeys.Solution.Name, YamlEditor.Block(paint));

@@ -28,6 +28,11 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     /// <summary>The kernel that was clicked last. A click on a plot does not change it.</summary>
     private int? clicked;
 
+    /// <summary>Whether the fabric was last drawn in the middle of a drag.</summary>
+    private bool previewed;
+
+    public override bool DrawsHover => previewed || State.Hovered?.DraggedTo is not null;
+
     private Problem Problem => Run.Plan.Problem;
 
     /// <summary>The floorplan of this tick.</summary>
@@ -72,7 +77,7 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
             {
                 FillsPane = true,
                 Controls = Run.Rivals.Count > 0 ? [colour] : again.Length > 0 ? again : [new(Compare, ControlKind.Action, "Run all three")],
-                Legend = legend,
+                Legend = Run.Rivals.Count > 0 ? legend : [],
             },
         ];
     }
@@ -97,7 +102,7 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
         switch (view)
         {
             case FabricView:
-                new FabricPainter(scene, Shown, Fabric, Colouring) { Editable = true }.Draw();
+                DrawFabric(scene);
                 break;
             case GraphView:
                 var faulty = Shown.Violations.SelectMany(each => new[] { each.Kernel, each.Other ?? each.Kernel }).ToHashSet();
@@ -122,7 +127,8 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     {
         var (shown, score) = (Shown, Shown.Score);
         void Add(string label, double value, string unit, Role tint = Role.Text) => readout.Figures.Add(new Figure(label, Inspector.Number(value), unit, tint));
-        Add("Score", score.Total, Run.PaperScore is { } paper ? $"the paper: {Inspector.Number(paper)}" : "", shown.IsLegal ? Role.Text : Role.Hot);
+        Add("Score", score.Total, Run.PaperScore is { } paper ? $"the paper: {Inspector.Number(paper)}" : "lower is better",
+            shown.IsLegal ? Role.Text : Role.Hot);
         Add("Slowest kernel", score.MaxTime, Run.Placer is { } placer ? $"bound: {Inspector.Number(placer.LowerBound)}" : "time");
         Add("Wire", score.WireLength, "tiles");
         Add("Adapters", score.Adapters, $"on {shown.Wires.Length} wires");
@@ -130,7 +136,7 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
         if (Run.Done)
         {
             readout.Badges.Add(new Badge(
-                shown.IsLegal ? "The checker finds it legal" : $"{shown.Count} violation{(shown.Count > 1 ? "s" : "")}", shown.IsLegal));
+                shown.IsLegal ? "The checker finds it legal" : Spelling.Count(shown.Count, "violation"), shown.IsLegal));
         }
 
         readout.Caption = Run.Still?.Caption ?? (shown.IsLegal ? Summary() : string.Join(' ', shown.Violations.Take(2).Select(each => each.Message)));
@@ -157,13 +163,14 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     public override void Handle(Gesture gesture, Reaction reaction)
     {
         clicked = KernelAt(gesture.At) ?? clicked;
+        State.Hovered = gesture.Kind == GestureKind.Drag ? null : State.Hovered;
         switch (gesture)
         {
             case { Kind: GestureKind.Drag } when !CanEdit:
                 reaction.Notice = "Kernels can be moved once all are placed. Go to the end of the run.";
                 break;
             case { Kind: GestureKind.Drag, At: { Target: FabricView } from, To: { } to } when KernelAt(from) is { } kernel && Shown.Floorplan[kernel].IsPlaced:
-                new HandEdits(Run, Shown, kernel).Drag(to.X - from.X, from.Y - to.Y, from.Scale, reaction);
+                new HandEdits(Run, Shown, kernel).Drag(from, to, reaction);
                 break;
             case { Kind: GestureKind.DoubleClick, At: { } at } when Describe(at)?.Source is [var span, ..]:
                 reaction.Reveal = span;
@@ -188,6 +195,22 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
     }
 
     protected override void OnRunReplaced() => (judged, graph, study) = (null, null, null);
+
+    /// <summary>During a drag the kernel follows the pointer, with the score and the violations that it would have there.</summary>
+    private void DrawFabric(Scene scene)
+    {
+        var preview = State.Hovered is { Target: FabricView, DraggedTo: { } to } from && CanEdit
+            && KernelAt(from) is { } kernel && Shown.Floorplan[kernel].IsPlaced
+            ? new HandEdits(Run, Shown, kernel).Preview(from, to)
+            : null;
+        var painter = new FabricPainter(scene, preview ?? Shown, Fabric, Colouring) { Editable = true };
+        painter.Draw();
+        previewed = preview is not null;
+        if (previewed)
+        {
+            painter.DrawScore(Shown.Score);
+        }
+    }
 
     private int? KernelAt(Hit? hit) =>
         hit is { Element: var element } && Element.Kind(element) == (int)Part.Kernel && Element.Index(element) < Problem.Graph.Count
