@@ -27,9 +27,15 @@ internal static class SalvagePlots
 
         if (shown.Milestones.Count > 1)
         {
-            double[] efforts = [.. shown.Milestones.Select(each => each.Effort)];
+            var (scale, unit) = shown.Milestones[^1].Effort switch
+            {
+                < 1e-4 => (1e6, "millionths of effort"),
+                < 0.1 => (1e3, "thousandths of effort"),
+                _ => (1, "effort"),
+            };
+            double[] efforts = [.. shown.Milestones.Select(each => scale * each.Effort)];
             double[] Above(Func<Milestone, int> count) => [.. shown.Milestones.Select(each => (double)count(each) - shown.Greedy.Count)];
-            yield return new Plot("effort", "Gain on greedy", new Axis("effort"), new Axis("groups"),
+            yield return new Plot("effort", "Gain on greedy", new Axis(unit), new Axis("groups"),
             [
                 new("plan", Look.Grouped, efforts, Above(each => each.Groups), SeriesKind.Joined),
                 new("bound", Role.Text, efforts, Above(each => each.Bound), SeriesKind.Dashed),

@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Salvage.Maps;
 using Latticework.Engine.Salvage.Solving;
@@ -138,11 +139,13 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
                 : new Badge(gap == 0 ? "Proven: no plan does better" : $"At most {gap} short of the best", gap == 0));
         }
 
-        readout.Plots.AddRange(SalvagePlots.Of(Run, Shown));
-        readout.Caption = Trying && count >= Shown.Bound ? $"You have {count}, and nobody can do better."
+        readout.Plots.AddRange(SalvagePlots.Of(Run, Shown).Where(plot => plot.Id != State.View));
+        readout.Caption = State.View == LotView ? "Under each wafer are its id and its groups. Click one to open it."
+            : State.View == CurveView ? $"Each point is the mean of {Spelling.Count(Run.Plan.WaferCount, "wafer")}, with its standard error."
+            : Trying && count >= Shown.Bound ? $"You have {count}, and nobody can do better."
             : Trying ? $"You have {count}, and the plan has {Shown.Groups.Length}."
             : byHand ? $"Your assignment gives {count} groups, {(count == formula!.Target ? "which is z" : $"{formula.Target - count} short of z")}."
-            : Run.Done || Run.Tick > Shown.Steps ? Captions.OfEnd(Shown, Explaining)
+            : Run.Done || Run.Tick > Shown.Steps ? (Run.Plan.WaferCount > 1 ? $"Wafer {Shown.Wafer.Id}: " : "") + Captions.OfEnd(Shown, Explaining)
             : Captions.OfStep(Shown, Drawn, Step);
     }
 
@@ -204,7 +207,7 @@ internal sealed partial class SalvagePresenter : Presenter<SalvageRun>
 
         if (formula is null)
         {
-            painter.DrawFrame();
+            new FramePainter(scene, Shown.Wafer, painter).Draw();
         }
 
         formula?.Draw(scene, Drawn);

@@ -38,6 +38,14 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
             origin.X + ((x + inset) * pitch), origin.Y + ((y + inset) * pitch), (block.Width - (2 * inset)) * pitch, (block.Height - (2 * inset)) * pitch);
     }
 
+    public Block InSight()
+    {
+        int Clamp(double offset, int most) => (int)Math.Clamp(offset / pitch, 0, most);
+        var (left, top) = (Clamp(scene.Drawn.X - origin.X, board.Width), Clamp(scene.Drawn.Y - origin.Y, board.Height));
+        var (right, bottom) = (Clamp(scene.Drawn.Right - origin.X + pitch, board.Width), Clamp(scene.Drawn.Bottom - origin.Y + pitch, board.Height));
+        return Mirror(new Block(left, top, right - left, bottom - top));
+    }
+
     public void Draw()
     {
         var seen = InSight();
@@ -67,34 +75,6 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
                     DrawGroup(under, groups, board.BlockOf(plan[site]));
                 }
             }
-        }
-    }
-
-    /// <summary>The file's coordinates along the top and the left, the notch, and the origin.</summary>
-    public void DrawFrame()
-    {
-        var (layer, seen, label) = (scene.Layer("frame"), InSight(), Look.Label with { Halo = true });
-        double gap = 6 / scene.Scale;
-        int step = Enumerable.Range(0, 24).Select(index => (index % 3) switch { 0 => 1, 1 => 2, _ => 5 } * (int)Math.Pow(10, index / 3))
-            .FirstOrDefault(each => each * Pixels >= 34, int.MaxValue);
-        var (left, top) = (Math.Max(-gap, scene.Viewport.Visible.X + (6 * gap)), Math.Max(-2 * gap, scene.Viewport.Visible.Y + (1.5 * gap)));
-        foreach (int x in Enumerable.Range(seen.X, Math.Max(0, seen.Width)).Where(x => (Wafer.Left + x) % step == 0))
-        {
-            layer.Text(Wafer.Mirror(x + 0.5, 0).X, top, Values.Exact(Wafer.Left + x), label);
-        }
-
-        foreach (int y in Enumerable.Range(seen.Y, Math.Max(0, seen.Height)).Where(y => (Wafer.Top + y) % step == 0))
-        {
-            layer.Text(left, Wafer.Mirror(0, y + 0.5).Y, Values.Exact(Wafer.Top + y), label with { Anchor = Anchor.End });
-        }
-
-        DrawOrigin(layer);
-        if (Wafer.Bearing.Notch is { } notch)
-        {
-            var (across, down) = (double.SinPi(notch / 180.0), -double.CosPi(notch / 180.0));
-            var tip = new Point(board.Width * (1 + across) / 2, board.Height * (1 + down) / 2);
-            Point Corner(int side) => new(tip.X + (gap * (across - (side * down))), tip.Y + (gap * (down + (side * across))));
-            layer.Polygon([tip, Corner(1), Corner(-1)], new Style(Role.Text));
         }
     }
 
@@ -128,39 +108,11 @@ internal sealed class WaferPainter(Scene scene, Board board, Packing plan, Point
         }
     }
 
-    private Block InSight()
-    {
-        int Clamp(double offset, int most) => (int)Math.Clamp(offset / pitch, 0, most);
-        var (left, top) = (Clamp(scene.Drawn.X - origin.X, board.Width), Clamp(scene.Drawn.Y - origin.Y, board.Height));
-        var (right, bottom) = (Clamp(scene.Drawn.Right - origin.X + pitch, board.Width), Clamp(scene.Drawn.Bottom - origin.Y + pitch, board.Height));
-        return Mirror(new Block(left, top, right - left, bottom - top));
-    }
-
     private Block Mirror(Block block) => new(
-        Wafer.Bearing.MirrorsX ? board.Width - block.Right : block.X, Wafer.Bearing.MirrorsY ? board.Height - block.Bottom : block.Y, block.Width, block.Height);
-
-    /// <summary>The prober's axes, at its origin or, where that lies beyond the dies' bounding box, at the nearest site.</summary>
-    private void DrawOrigin(Layer layer)
-    {
-        if (Wafer.Bearing is not { Origin: var (x, y) } bearing)
-        {
-            return;
-        }
-
-        var (column, row) = (Math.Clamp(x - Wafer.Left, 0, board.Width - 1), Math.Clamp(y - Wafer.Top, 0, board.Height - 1));
-        var (at, pixel, label) = (RectOf(new Block(column, row, 1, 1)).Centre, 1 / scene.Scale, Look.Heading with { Size = 12, Halo = true });
-        var (across, down) = (bearing.Leftwards ? -pixel : pixel, bearing.Upwards ? -pixel : pixel);
-        foreach (var (name, right, below) in (ReadOnlySpan<(string, double, double)>)[("x", across, 0), ("y", 0, down)])
-        {
-            layer.Line(at.X, at.Y, at.X + (44 * right), at.Y + (44 * below), Style.Line(Role.Text, 2) with { Arrow = true });
-            layer.Text(at.X + (53 * right), at.Y + (53 * below), name, label);
-        }
-
-        var counted = bearing.FromOrigin(Wafer.Left + column, Wafer.Top + row);
-        layer.Circle(at.X, at.Y, 3.5 * pixel, new Style(Role.Text));
-        layer.Text(
-            at.X + (8 * across), at.Y + (15 * down), counted == (0, 0) ? "origin" : $"{counted}", label with { Anchor = across < 0 ? Anchor.End : Anchor.Start });
-    }
+        Wafer.Bearing.MirrorsX ? board.Width - block.Right : block.X,
+        Wafer.Bearing.MirrorsY ? board.Height - block.Bottom : block.Y,
+        block.Width,
+        block.Height);
 
     /// <summary>An index into <see cref="Palette"/>.</summary>
     private byte Shade(int site) => (Wafer.Sites[site], Proof?[site]) switch
