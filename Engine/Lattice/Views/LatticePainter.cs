@@ -62,7 +62,7 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
         layer.Box(map.BoxOf(pe), style, Element.Of(Elements.Cell, grid.CellOf(pe)));
     }
 
-    /// <summary>As many of the lines as fit a PE's box.</summary>
+    /// <summary>As many of the lines as fit a PE's box, smaller where one is too wide.</summary>
     public void Write(Layer layer, int pe, params ReadOnlySpan<(string Text, Role Role)> lines)
     {
         var size = (float)Math.Round(Math.Clamp(Math.Min(BoxPixels / 4.6, BoxPixels / (lines.Length + 1.5)), TextStyle.Smallest, 18));
@@ -71,6 +71,8 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
         for (var line = 0; line < count; line++)
         {
             var style = new TextStyle(lines[line].Role, size) { Bold = lines[line].Role == Role.Accent };
+            var fitting = Math.Floor(size * (BoxPixels - 2) / Math.Max(1, style.Measure(lines[line].Text)));
+            style = style with { Size = (float)Math.Clamp(fitting, TextStyle.Smallest, size) };
             var down = (line - ((count - 1) / 2.0)) * (size + 1) / scene.Scale;
             layer.Text(centre.X, centre.Y + down, style.Fit(lines[line].Text, BoxPixels + 2), style);
         }
@@ -79,13 +81,12 @@ internal sealed class LatticePainter(LatticeMap map, Scene scene)
     /// <summary>Each working PE's row and column or, under a graph, its node.</summary>
     public void NamePes()
     {
-        foreach (var pe in BoxPixels < 18 ? [] : PesInSight.Where(grid.IsWorking))
+        // All are named or none, as the longest name decides.
+        var longest = map.Phase.IsLaidOut ? $"{wiring.Places!.Length}" : grid.PeName(grid.Pes - 1);
+        foreach (var pe in BoxPixels < 18 || new TextStyle(Role.Muted).Measure(longest) > BoxPixels + 2 ? [] : PesInSight.Where(grid.IsWorking))
         {
             var name = !map.Phase.IsLaidOut ? grid.PeName(pe) : wiring.NodeAt(pe) is var node and >= 0 ? $"{node + 1}" : "";
-            if (new TextStyle(Role.Muted).Measure(name) <= BoxPixels + 2)
-            {
-                Write(scene.Layer("labels"), pe, (name, Role.Muted));
-            }
+            Write(scene.Layer("labels"), pe, (name, Role.Muted));
         }
     }
 

@@ -48,10 +48,10 @@ internal sealed class LatticePresenter : Presenter<LatticeRun>
     public override void Read(Readout readout)
     {
         var (phase, wires) = (Run.Phase, Open.Phase.Wiring.Wires);
-        readout.Add("Ticks", Run.Ticks, digits: 9);
-        readout.Add("Messages", Run.Phases.Sum(each => each.Messages), digits: 9);
-        readout.Add("Wires", wires.Count, digits: 9);
-        readout.Add("Switches crossed", wires.Sum(wire => wire.Switches), digits: 9);
+        readout.Add("Ticks", Run.Ticks, Run.Done ? "in all" : "so far", digits: 9);
+        readout.Add("Messages", Run.Phases.Sum(each => each.Messages), "written", digits: 9);
+        readout.Add("Wires", wires.Count, $"{Open.Phase.Wiring.Pads.Length} to pads", digits: 9);
+        readout.Add("Switches crossed", wires.Sum(wire => wire.Switches), "by all wires", digits: 9);
         readout.Caption = Open.Caption;
         if (phase.Processors.Length == 0)
         {
@@ -60,7 +60,7 @@ internal sealed class LatticePresenter : Presenter<LatticeRun>
 
         if (Run.Done && phase.Ending is { } ending)
         {
-            readout.Badges.Add(new Badge(Key.Word(ending), ending is Ending.Halted or Ending.Starved));
+            readout.Badges.Add(Verdict(ending));
         }
 
         comparison = comparison?.Plan == Run.Plan ? comparison : (Run.Plan, LatticePlots.Interconnects(Run.Plan));
@@ -81,6 +81,15 @@ internal sealed class LatticePresenter : Presenter<LatticeRun>
             (reaction.Notice, reaction.Seek, reaction.Reveal) = (refusal.Message, null, null);
         }
     }
+
+    private static Badge Verdict(Ending ending) => ending switch
+    {
+        Ending.Halted => new Badge("Halted: the program ran to its end", true),
+        Ending.Starved => new Badge("Starved: no more values can come", true),
+        Ending.Deadlock => new Badge("Deadlock: PEs wait in a cycle", false),
+        Ending.Crashed => new Badge("A PE has crashed", false),
+        _ => new Badge("Stopped at the tick limit", false),
+    };
 
     private LatticeTab Tab(string view) => Array.Find(tabs, tab => tab.Id == view) ?? trace;
 }

@@ -13,7 +13,8 @@ internal abstract class NamingTab(Viewing viewing, string id, string title) : La
     protected IEnumerable<Control> DepositControls =>
     [
         new($"{Id}Deposit", ControlKind.BoxTool, "Deposit") { Help = "Click a PE, or drag over a region.", Shortcut = "d" },
-        Field("over", Phase.IsLaidOut ? "Over nodes, as <8" : "Over PEs, as odd .", "Type a selector to deposit over."),
+        Field("over", Phase.IsLaidOut ? "Over nodes, as 1..8" : "Over PEs, as 1..2 odd",
+            Phase.IsLaidOut ? "Type the nodes to deposit over." : "Type the rows and the columns to deposit over. A full stop means all."),
     ];
 
     protected Panel ReplacePanel => new("replace", "Replace text", [])

@@ -168,7 +168,7 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
         }
     }
 
-    /// <summary>A point between a channel's first switch and its last or, for a value that is just leaving, the writer's centre.</summary>
+    /// <summary>A point between a channel's first switch and its last or, for a value that is just leaving, the edge of the writer's box.</summary>
     private Point Along(int index, double share, bool leaving = false)
     {
         var channel = run.Channels[index];
@@ -176,7 +176,7 @@ internal sealed class TracePainter(LatticePainter painter, PhaseRun run)
         Point At(int step) => map.At(cells[index % 2 == 0 ? step : cells.Length - 1 - step]);
         if (leaving && share == 0)
         {
-            return At(0);
+            return At(0).Towards(At(1), map.Half / LatticeMap.Unit);
         }
 
         var place = 1 + (share * (cells.Length - 3));

@@ -91,7 +91,8 @@ internal sealed class TraceTab(Viewing viewing) : LatticeTab(viewing, "trace", "
         .. Enum.GetValues<PeState>().Select(state => new LegendEntry(Key.Word(state), TracePainter.RoleOf(state), Swatch.Hollow)),
         new("value", Role.Accent, Swatch.Dot, "values"),
         new("buffer", Role.Merged, Swatch.Line, "buffers"),
-        new("waits for, in a cycle", Role.Hot, Swatch.Line, "cycle"),
+        .. Run.Phase.InCycle.Contains(true) ? [new("waits for, in a cycle", Role.Hot, Swatch.Line, "cycle")] : Array.Empty<LegendEntry>(),
+        .. Grid.Faulty.Contains(true) ? [new("faulty", Role.Hot)] : Array.Empty<LegendEntry>(),
     ];
 
     protected override void DrawOver(LatticePainter painter) => new TracePainter(painter, Run.Phase).Draw();
