@@ -1,5 +1,6 @@
 using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
+using Latticework.Engine.Topology.Graphs;
 
 namespace Latticework.Engine.Topology;
 
@@ -47,8 +48,8 @@ internal sealed class Comparison(IReadOnlyList<YamlMap> entries, DesignFiles fil
         return table;
     }
 
-    /// <summary>An entry's metrics at sizes about a doubling apart.</summary>
-    public IReadOnlyList<RunResult> Scale(int entry, Budget budget)
+    /// <summary>An entry's metrics at sizes about a doubling apart, less the test for deadlock, which gives no number to plot.</summary>
+    public IReadOnlyList<RunResult> Scale(int entry, bool bisects, Budget budget)
     {
         var plan = PlanOf(entry, [], budget);
         if (plan.Kind == NetworkKind.Custom)
@@ -60,7 +61,11 @@ internal sealed class Comparison(IReadOnlyList<YamlMap> entries, DesignFiles fil
             [TopologyKeys.Dims, TopologyKeys.Permutation, TopologyKeys.Routes, TopologyKeys.Partitions, TopologyKeys.Faults, TopologyKeys.Survey];
         var bare = boundToSize.Aggregate(entries[entry], (map, key) => map.With(key.Name, new YamlScalar("")));
         var sizes = plan.Kind.Sizes(plan.Settings.Get(TopologyKeys.Radix)).Where(size => size is >= 10 and <= LargestPlotted).DistinctBy(int.Log2);
-        return [.. sizes.Select(size => MetricsOf(PlanOf(Sized(bare, size), [], budget), budget))];
+        return
+        [
+            .. sizes.Select(size => PlanOf(Sized(bare, size), [], budget)).Select(sized =>
+                sized is GraphPlan graph ? new GraphRun(graph, new RunOptions(budget), bisects, seeksCycle: false).Metrics() : MetricsOf(sized, budget)),
+        ];
     }
 
     private static YamlMap Entry(YamlValue item, TopologyPlan plan)

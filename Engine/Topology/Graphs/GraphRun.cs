@@ -12,7 +12,7 @@ internal sealed class GraphRun : TopologyRun
     private const int MostTrails = 256;
     private const long MostMoves = 50_000_000;
 
-    public GraphRun(GraphPlan plan, RunOptions options)
+    public GraphRun(GraphPlan plan, RunOptions options, bool bisects = true, bool seeksCycle = true)
         : base(plan, options.Budget)
     {
         Plan = plan;
@@ -25,9 +25,11 @@ internal sealed class GraphRun : TopologyRun
         ];
         FindRoutes();
         Pairs = Distances.Of(Network, plan.Faults, Budget);
-        Cut = plan.Kind == NetworkKind.Lssn ? null : new Bisection(Network, Budget).Find();
+        Cut = !bisects || plan.Kind == NetworkKind.Lssn ? null : new Bisection(Network, Budget).Find();
         var fixedRouting = plan.Settings.Get(TopologyKeys.Routing) == GraphRouting.NoWrap ? GraphRouting.NoWrap : GraphRouting.Deterministic;
-        Cycle = plan.Size > Dependencies.MostProcessors ? null : Dependencies.FindCycle(Network, new RouteSearch(Network, fixedRouting, 0, Budget));
+        Cycle = !seeksCycle || plan.Size > Dependencies.MostProcessors
+            ? null
+            : Dependencies.FindCycle(Network, new RouteSearch(Network, fixedRouting, 0, Budget));
         Length = Routes.Take(MostTrails).Select(route => route.Steps).Append(1).Max();
     }
 

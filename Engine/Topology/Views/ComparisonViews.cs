@@ -18,7 +18,17 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
 
     private readonly Table table = run.Compared!;
     private readonly MetricInfo[] metrics = [.. new TopologyLab().Metrics.Where(metric => run.Compared!.Columns.Contains(metric.Name))];
-    private IReadOnlyList<RunResult>[]? scaled;
+
+    /// <summary>By whether they hold the bisection, which takes far longer than the other metrics.</summary>
+    private readonly Dictionary<bool, IReadOnlyList<RunResult>[]> scalings = [];
+
+    /// <summary>Null while another tab is open.</summary>
+    public string? Caption => state.View switch
+    {
+        TableView => "Each bar is a share of its column's largest. Cost is the degree times the diameter.",
+        PlotView => "Each network at sizes about a doubling apart.",
+        _ => null,
+    };
 
     private MetricInfo Metric =>
         Array.Find(metrics, metric => metric.Label == state.Text(MetricControl)) ?? metrics.First(metric => metric.Name == "diameter");
@@ -95,7 +105,9 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
 
     private Plot AgainstSize()
     {
-        scaled ??= [.. Enumerable.Range(0, table.Rows.Count).Select(entry => run.Plan.Comparison!.Scale(entry, run.Budget))];
+        bool bisects = Metric.Name == "bisection";
+        var scaled = scalings[bisects] = scalings.GetValueOrDefault(bisects)
+            ?? [.. Enumerable.Range(0, table.Rows.Count).Select(entry => run.Plan.Comparison!.Scale(entry, bisects, run.Budget))];
         double[] Column(int entry, string metric) => [.. scaled[entry].Select(result => result.Number(metric) ?? double.NaN)];
         var series = scaled.Select((_, entry) =>
             new Series($"{table[entry, "network"]}", Paint.Series(entry), Column(entry, "size"), Column(entry, Metric.Name), SeriesKind.Joined)).ToList();

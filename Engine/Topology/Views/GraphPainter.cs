@@ -38,6 +38,7 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
 
         Action<Layer> draw = overlay switch { Overlay.Routes => DrawRoutes, Overlay.LinkLoad => DrawLoads, Overlay.Bisection => DrawCut, _ => DrawCycle };
         draw(over);
+        DrawStages(scene.Layer("stages"));
         DrawNodes(scene.Layer("nodes", LayerTraits.Draggable));
         DrawFaults(scene.Layer("faults"));
     }
@@ -135,6 +136,21 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
     }
 
     private void DrawCycle(Layer layer) => run.Cycle?.ForEach(link => DrawLink(layer, link.From, link.To, Style.Line(Role.Hot, 3.5f) with { Arrow = true }));
+
+    /// <summary>Names the spokes of a cylinder, each beyond its outermost node.</summary>
+    private void DrawStages(Layer layer)
+    {
+        if (network.Loops is not { } loops || run.Plan.Kind == NetworkKind.Lssn)
+        {
+            return;
+        }
+
+        for (int tip = loops.Rows - 1; tip < places.Length; tip += loops.Rows)
+        {
+            var way = GraphLayout.Round(loops.StageOf(tip), loops.Stages, radius + (14 / scene.Scale));
+            layer.Text(places[tip].X + (1.6 * way.X), places[tip].Y + way.Y, $"stage {loops.StageOf(tip)}", new TextStyle(Role.Muted) { Thins = true });
+        }
+    }
 
     private void DrawNodes(Layer layer)
     {

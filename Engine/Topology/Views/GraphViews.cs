@@ -62,7 +62,7 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
 
         var ringed = run.Plan.Kind == NetworkKind.Lambda ? run.Routes.FirstOrDefault(route => route.Trail is not null) : null;
         var area =
-            (scene.Bounds with { Width = scene.Bounds.Width - (ringed is null ? 0 : Math.Min(RoutingRing.Width, scene.Bounds.Width / 3)) }).Inflate(-36, -32);
+            (scene.Bounds with { Width = scene.Bounds.Width - (ringed is null ? 0 : Math.Min(RoutingRing.Width, scene.Bounds.Width / 3)) }).Inflate(-36, -38);
         var distances = Selected is { } node ? Wavefront.From(run.Plan.Faults.Working, node) : null;
         new GraphPainter(run, GraphLayout.Fit(places ??= GraphLayout.Places(run.Plan), area), Chosen, distances, scene).Draw();
         if (ringed is not null)
@@ -93,11 +93,11 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
             (run.Cycle is [_, ..], new Badge($"Can deadlock: {run.Cycle?.Count} links wait in a cycle", false)),
         ];
         readout.Badges.AddRange(badges.Where(each => each.Shown).Select(each => each.Badge));
-        readout.Plots.Add(Histogram());
-        readout.Caption = state.View != NetworkView ? null
+        readout.Plots.AddRange(state.View == DistanceView ? [] : [Histogram()]);
+        readout.Caption = state.View == DistanceView ? "How many processors lie at each distance from one, along the shortest ways."
             : run.Routes is [var only] ? Told(only)
             : run.Routes is [] ? "Click a node to see its distances. Drag from one to another to add a route."
-            : null;
+            : $"{run.Routes.Length} routes. Hover a link to see how many use it.";
     }
 
     public override ElementInfo? Describe(Hit hit) => Parts.Of(hit) switch
@@ -134,7 +134,13 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
         .. Chosen switch
         {
             Overlay.Routes when run.Routes.Length == 0 => [],
-            Overlay.Routes => [new("a colour a route", Parts.Colour(0), Swatch.Line), new("dead end", Role.Warning, Swatch.Dashed)],
+            Overlay.Routes =>
+            [
+                new(run.Routes.Length == 1 ? "route" : "a colour a route", Parts.Colour(0), Swatch.Line),
+                .. Array.Exists(run.Routes, route => route.Steps > (route.Path?.Length ?? 1) - 1)
+                    ? [new("dead end", Role.Warning, Swatch.Dashed)]
+                    : Array.Empty<LegendEntry>(),
+            ],
             Overlay.LinkLoad => [new("routes on a link, up to the most", Heat.Colour(1), Swatch.Ramp)],
             Overlay.Bisection =>
                 [new("one half", Parts.Colour(0), Swatch.Ring), new("the other", Parts.Colour(1), Swatch.Ring), new("cut", Role.Hot, Swatch.Line)],
@@ -144,7 +150,7 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
             .Select(each => new LegendEntry($"{each.Pattern}: {each.FreeBits} stages", Parts.Colour(each.Number), Swatch.Line)),
         .. Selected is { } node ? [new($"distance from {network.LabelOf(node)}", Heat.Colour(1), Swatch.Ramp)] : Array.Empty<LegendEntry>(),
         .. run.Plan.Faults.Any ? [new("fault", Role.Hot, Swatch.Dashed)] : Array.Empty<LegendEntry>(),
-        new("link", Role.Wire, Swatch.Line),
+        run.Plan.Size <= MostPortsDrawn ? new("link", Role.Wire, Swatch.Line) : new("node: at this size, links are not drawn", Role.Outline, Swatch.Dot),
     ];
 
     private Plot Histogram()

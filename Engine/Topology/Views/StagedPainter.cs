@@ -13,6 +13,9 @@ internal sealed class StagedPainter(StagedRun run, StagedPicture picture, Scene 
     private readonly StagedFaults faults = run.Plan.Faults;
     private readonly StagedLayout layout = new(run.Network, new Size(scene.Bounds.Width, scene.Bounds.Height));
 
+    /// <summary>Where ports lie too close for all to be named, those of routes that are.</summary>
+    private readonly List<Point> named = [];
+
     /// <summary>Pixels between two inputs.</summary>
     private double Pitch => layout.Pitch * scene.Scale;
 
@@ -185,7 +188,7 @@ internal sealed class StagedPainter(StagedRun run, StagedPicture picture, Scene 
         foreach (int port in DrawsAll ? Enumerable.Range(0, network.Size) : sending.Select(group => group.Key))
         {
             int[] destinations = [.. wanted[port].SelectMany(each => each)];
-            string note = destinations is [var only] ? $"to {only}" : destinations.Length > 1 ? "to …" : "";
+            string note = destinations is [var only] ? $"to {only}" : destinations.Length > 1 ? $"to {destinations[0]}, …" : "";
             DrawPort(inputs, layout.Input(port), Part.Input.Id(port), port, sending[port].FirstOrDefault(), note, side: -1);
         }
 
@@ -199,14 +202,21 @@ internal sealed class StagedPainter(StagedRun run, StagedPicture picture, Scene 
     private void DrawPort(Layer layer, Point at, long element, int port, Paint paint, string note, int side)
     {
         var style = new Style(Role.Panel, paint.IsNone() ? Role.Outline : paint, paint.IsNone() ? 1 : 1.5f);
-        if (Pitch < 13 && (DrawsAll || picture.Routes.Count > 16))
+        bool crowded = Pitch < 13;
+        if (crowded && (paint.IsNone() || picture.Routes.Count > 16 || named.Exists(other => other.X == at.X && Math.Abs(other.Y - at.Y) * scene.Scale < 17)))
         {
             layer.Circle(at.X, at.Y, Math.Max(layout.Pitch * 0.4, 1 / scene.Scale), new Style(style.Stroke), element);
             return;
         }
 
-        var text = new TextStyle(Role.Text) { Thins = !DrawsAll };
-        double height = (DrawsAll ? Math.Min(20, Pitch - 1) : 16) / scene.Scale;
+        if (crowded)
+        {
+            named.Add(at);
+            layer = scene.Layer($"named {layer.Name}", layer.Traits);
+        }
+
+        var text = new TextStyle(Role.Text);
+        double height = (crowded ? 16 : Math.Min(20, Pitch - 1)) / scene.Scale;
         double width = Math.Max(height, (text.Measure(Label(network.Size - 1)) + 6) / scene.Scale);
         layer.Box(at.X - (width / 2), at.Y - (height / 2), width, height, style with { Radius = (float)height / 2 }, element);
         layer.Text(at.X, at.Y, Label(port), text, element);

@@ -76,10 +76,10 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
 
         if (run.Schedule is { } schedule)
         {
-            readout.Add("Passes", schedule.Passes, schedule.Shortest ? "the fewest possible" : "perhaps not the fewest");
+            readout.Add("Passes", schedule.Passes > 0 ? schedule.Passes : null, schedule.Shortest ? "the fewest possible" : "perhaps not the fewest");
             readout.Add("Conflicts", metrics.Number("conflicts"), "links", metrics.Number("conflicts") > 0 ? Role.Hot : Role.Text);
             readout.Badges.Add(Verdict(schedule));
-            readout.Plots.Add(loads ??= Loads(schedule));
+            readout.Plots.AddRange(schedule.Passes > 0 ? [loads ??= Loads(schedule)] : []);
         }
 
         (string Label, string Metric, string Unit, bool Shown)[] figures =
@@ -100,7 +100,14 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
             readout.Add(label, metrics.Number(metric), unit);
         }
 
-        readout.Caption = state.View == MorphView ? "Play or scrub: no wire lets go of its box, so the two are one graph." : Caption(metrics);
+        readout.Caption = state.View switch
+        {
+            MorphView => "Play or scrub: no wire lets go of its box, so the two are one graph.",
+            LostView => metrics.Number("lostPairs") is > 0 and var lost
+                ? $"The faults leave {lost} pairs of an input and an output with no path."
+                : "Every input still has a path to every output.",
+            _ => Caption(metrics) ?? Presets.Named(run.Plan.Settings.Get(TopologyKeys.Preset))?.Note ?? Explanation(),
+        };
     }
 
     public override ElementInfo? Describe(Hit hit) => new StagedInspector(run, display).Describe(hit);
@@ -139,7 +146,7 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
         bool exercise = run.Plan.IsExercise;
         (bool Shown, Control Control)[] controls =
         [
-            (!exercise && display.Passes > 1, new Control(StagedDisplay.PassControl, ControlKind.Slider, "Pass", $"{display.Pass}")
+            (!exercise && display.Passes > 1, new Control(StagedDisplay.PassControl, ControlKind.Slider, display.Recirculates ? "Pass" : "Pass (0: all)", $"{display.Pass}")
             {
                 Min = display.Recirculates ? 1 : 0,
                 Max = display.Passes,
@@ -194,10 +201,17 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
             : null;
     }
 
+    private string? Explanation() => display.Followed is { Exits: not null } route && network is BoxNetwork boxes && run.Steps.Count == 0
+        ? $"Under each stage: the exit that {route.Source} → {route.Reached} takes"
+            + (boxes.Radix == 2 ? ", and its XOR tag's bit, which is 1 to cross over." : ".")
+        : run.Schedule is { Passable: true, Unrouted: 0 } ? "No two requests want the same link."
+        : null;
+
     private Plot Loads(Schedule schedule)
     {
         var routed = Array.FindAll(schedule.Routes, route => route.Exits is not null);
         int[] columns = [.. Enumerable.Range(0, network.Stages)];
+        int carried = network.Dilation * run.Plan.Settings.Get(TopologyKeys.Copies);
         double Busiest(int column) =>
             routed.Select(route => (Link: network.LinkName(column, route.Exits![column]), route.Request)).Distinct().CountBy(claim => claim.Link)
                 .Select(link => link.Value).Append(0).Max();
@@ -205,7 +219,10 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
             "loads",
             "Busiest link of each stage",
             new Axis("stage") { Categories = [.. columns.Select(column => $"{network.StageOf(column)}")] },
-            new Axis("requests"),
-            [new Series("requests", Role.Series0, [.. columns.Select(column => (double)column)], [.. columns.Select(Busiest)], SeriesKind.Bars)]);
+            new Axis("requests") { Max = carried + 1 },
+            [
+                new Series("wanted by", Role.Series0, [.. columns.Select(column => (double)column)], [.. columns.Select(Busiest)], SeriesKind.Bars),
+                new Series("one pass carries", Role.Hot, [-0.5, columns.Length - 0.5], [carried, carried], SeriesKind.Dashed),
+            ]);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class TopologyPresenter : Presenter<TopologyRun>
             readout.Add("Effective rate", rate, "Mbit/s a link", digits: 4);
         }
 
-        readout.Caption ??= Presets.Named(Run.Plan.Settings.Get(TopologyKeys.Preset))?.Note;
+        readout.Caption = comparison?.Caption ?? readout.Caption;
     }
 
     public override ElementInfo? Describe(Hit hit) => ComparisonViews.Shows(hit.Target) ? comparison?.Describe(hit) : Network.Describe(hit);
