@@ -1,6 +1,7 @@
 using CsCheck;
 using Latticework.Engine.Scenes;
 using Latticework.Engine.Scenes.Graphs;
+using Size = Latticework.Engine.Scenes.Size;
 
 namespace Latticework.Engine.Tests.Scenes;
 
