@@ -39,7 +39,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
                 Panes = Plan.Script is null ? [EmbeddingView, "dag", "timeline"] : [EmbeddingView, "dag"],
                 Controls = [State.Toggle("antichain", "Largest antichain"), State.Toggle("hazards", "Hazards")],
             },
-            Pane(EmbeddingView, "Embedding: drag across lines to add a barrier", new LegendEntry("a colour a stream", Paint.Series(0), Swatch.Dot)),
+            Pane(EmbeddingView, "Embedding: drag to add", new LegendEntry("a colour a stream", Paint.Series(0), Swatch.Dot)),
             Pane("dag", "Dag", [.. DagLegend()]),
             Pane(
                 "timeline",

@@ -58,8 +58,12 @@ internal sealed class BufferPainter
         DrawSignals(scene, buffer with { Y = signals });
     }
 
-    private static void Title(Scene scene, Point at, string text) =>
-        scene.Layer("titles").Text(at.X + Label, at.Y - 10, text, new TextStyle(Role.Muted, 12, Anchor.Start) { Thins = true });
+    private void Title(Scene scene, Point at, string text)
+    {
+        var style = new TextStyle(Role.Muted, 12, Anchor.Start) { Thins = true };
+        var x = Math.Clamp(Bounds.Right - (style.Measure(text) / scene.Scale), 0, Math.Max(0, at.X + Label));
+        scene.Layer("titles").Text(x, at.Y - 10, text, style);
+    }
 
     private Rect RowAt(Point top, int index) => new(top.X + Label, top.Y + (index * row) + 1.5, cell * dag.Embedding.Processors, row - 3);
 

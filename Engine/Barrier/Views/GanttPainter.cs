@@ -43,9 +43,6 @@ internal static class GanttPainter
                 layer.Path(new Outline().MoveTo(least - 1, y).LineTo(most, y).MoveTo(most, y - (half / 2)).LineTo(most, y + (half / 2)),
                     Style.Line(Role.Ordinary, 1.5f), Part.Task.Id(index));
             }
-
-            var style = new TextStyle(Role.Panel);
-            layer.Text((start + least) / 2, y, style.Measure(task.Name) < (least - start) * scene.Scale && half * scene.Scale >= 6 ? task.Name : "", style);
         }
 
         foreach (var (index, (source, target, kind)) in schedule.Dependences.Index())
@@ -62,6 +59,19 @@ internal static class GanttPainter
                 Arrow = kind != Sync.Serial && scene.Scale > 0.5,
             };
             scene.Layer(kind.ToString()).Path(way, style, Part.Dependence.Id(index));
+        }
+
+        // Last, so that no arrow strikes a name out.
+        foreach (var (index, task) in schedule.Tasks.Index())
+        {
+            var (start, least, y) = (X(schedule.Starts[index]), X(schedule.Starts[index] + task.Least), Y(schedule.Processors[index]));
+            var (style, middle) = (new TextStyle(Role.Panel), (start + least - 1) / 2);
+            if (style.Measure(task.Name) / scene.Scale is var width && width < least - start && half * scene.Scale >= 6)
+            {
+                width = Math.Min(width, least - start - 3);
+                scene.Layer("names").Box(middle - (width / 2), y - (5 / scene.Scale), width, 10 / scene.Scale, new Style(Role.Ordinary), Part.Task.Id(index));
+                scene.Layer("names").Text(middle, y, task.Name, style);
+            }
         }
     }
 }

@@ -133,7 +133,7 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
             Errors = [.. tallies.Select(tally => tally.MakespanCi)],
         };
         var limit = new Series("Full DBM", PaintOf(MachineKind.FullDbm), [sizes[0], sizes[^1]], [full, full], SeriesKind.Dashed);
-        return new Plot(key, enough < 0 ? $"No {key} here comes within 1%" : $"A {key} of {sizes[enough]} is within 1%", new Axis(key), Ticks,
+        return new Plot(key, $"Within 1%: {(enough < 0 ? "none here" : $"{key} {sizes[enough]}")}", new Axis(key), Ticks with { Tight = true },
             [series, limit]);
     }
 }

@@ -48,13 +48,14 @@ internal static class Comparisons
     [
         $"score {Inspector.Number(score.Total)}",
         $"time {Inspector.Number(score.MaxTime)}",
-        $"wire {Inspector.Number(score.WireLength)}, adapters {score.Adapters}",
+        $"wire {Inspector.Number(score.WireLength)}",
+        $"adapters {score.Adapters}",
     ];
 
     /// <param name="tall">The floorplan's height in fabrics, where it sticks out.</param>
     private static void Draw(Scene scene, Rect space, Verdict verdict, Colouring colouring, string title, string[] lines, bool pickable, double tall)
     {
-        double height = Math.Max(1, space.Height - (6.5 * LineHeight));
+        double height = Math.Max(1, space.Height - (7 * LineHeight));
         double scale = Math.Max(1e-6, Math.Min(space.Width / verdict.Problem.Width, height / (tall * verdict.Problem.Height)));
         var size = new Size(scale * verdict.Problem.Width, scale * verdict.Problem.Height);
         double top = space.Y + (1.5 * LineHeight) + ((height - (tall * size.Height)) / 2);

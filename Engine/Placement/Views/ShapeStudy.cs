@@ -35,7 +35,10 @@ internal sealed class ShapeStudy(PlacementRun run, double target)
         PlotPainter.Draw(Staircase(kernel), scene, area with { Height = top - area.Y - 6 });
         foreach (var (line, text) in lines.Index())
         {
-            scene.Layer("formulas").Text(area.X, top + 9 + (17 * line), text, new TextStyle(Role.Text, 12, Anchor.Start));
+            // The estimate is generous. Where a formula cannot fit, its result stands alone, and the inspector has it whole.
+            var style = new TextStyle(Role.Text, 12, Anchor.Start);
+            string shown = 0.8 * style.Measure(text) > area.Width && text.Split(" = ") is [var name, _, .., var result] ? $"{name} = {result}" : text;
+            scene.Layer("formulas").Text(area.X, top + 9 + (17 * line), shown, style);
         }
     }
 

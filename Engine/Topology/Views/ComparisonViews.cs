@@ -12,6 +12,7 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
     private const string MetricControl = "metric";
     private const string Descending = "descending";
     private const double NameWidth = 132;
+    private const double LeastColumn = 72;
     private const double Header = 40;
 
     private static readonly string[] Tabulated = ["links", "degreeMax", "diameter", "meanDistance", "bisection", "cost"];
@@ -78,6 +79,8 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
     {
         var order = Enumerable.Range(0, table.Rows.Count).OrderBy(row => (state.IsOn(Descending) ? -1 : 1) * ValueOf(row, Metric) ?? double.MaxValue).ToList();
         var shown = metrics.Where(metric => metric == Metric || Tabulated.Contains(metric.Name)).ToList();
+        int room = Math.Max(1, (int)((area.Width - NameWidth) / LeastColumn));
+        shown = [.. shown.Intersect(shown.OrderBy(metric => metric != Metric).Take(room))];
         var (width, height) = ((area.Width - NameWidth) / shown.Count, Math.Min(52, (area.Height - Header) / order.Count));
         var text = new TextStyle(Role.Text, 12, Anchor.Start);
         foreach (var (place, row) in order.Index())
@@ -91,8 +94,8 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
         foreach (var (column, metric) in shown.Index())
         {
             double left = area.X + NameWidth + (column * width), most = order.Max(row => ValueOf(row, metric)) ?? 0;
-            var heading = text with { Fill = metric == Metric ? Role.Accent : Role.Muted, Bold = metric == Metric, Thins = true };
-            layer.Text(left, area.Y + (Header / 2), metric.Label, heading, Part.Heading.Id(Array.IndexOf(metrics, metric)));
+            var heading = text with { Fill = metric == Metric ? Role.Accent : Role.Muted, Bold = metric == Metric };
+            layer.Text(left, area.Y + (Header / 2), heading.Fit(metric.Label, 1.1 * width), heading, Part.Heading.Id(Array.IndexOf(metrics, metric)));
             foreach (var (place, row) in order.Index())
             {
                 double middle = area.Y + Header + ((place + 0.5) * height), share = most > 0 ? (ValueOf(row, metric) ?? 0) / most : 0;

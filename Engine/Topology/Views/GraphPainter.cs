@@ -17,6 +17,9 @@ internal enum Overlay
 /// <param name="distances">From the selected node, by which the others are then coloured.</param>
 internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay, int[]? distances, Scene scene)
 {
+    /// <summary>In a narrower picture, a stage is named by its number alone.</summary>
+    public const double Roomy = 500;
+
     private const int MostLinks = 8000;
     private const int MostDots = 4096;
 
@@ -148,7 +151,8 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
         for (int tip = loops.Rows - 1; tip < places.Length; tip += loops.Rows)
         {
             var way = GraphLayout.Round(loops.StageOf(tip), loops.Stages, radius + (14 / scene.Scale));
-            layer.Text(places[tip].X + (1.6 * way.X), places[tip].Y + way.Y, $"stage {loops.StageOf(tip)}", new TextStyle(Role.Muted) { Thins = true });
+            var (prefix, across) = scene.Bounds.Width < Roomy ? ("", way.X) : ("stage ", 1.6 * way.X);
+            layer.Text(places[tip].X + across, places[tip].Y + way.Y, $"{prefix}{loops.StageOf(tip)}", new TextStyle(Role.Muted) { Thins = true });
         }
     }
 

@@ -61,8 +61,8 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
         }
 
         var ringed = run.Plan.Kind == NetworkKind.Lambda ? run.Routes.FirstOrDefault(route => route.Trail is not null) : null;
-        var area =
-            (scene.Bounds with { Width = scene.Bounds.Width - (ringed is null ? 0 : Math.Min(RoutingRing.Width, scene.Bounds.Width / 3)) }).Inflate(-36, -38);
+        var area = (scene.Bounds with { Width = Math.Max(100, scene.Bounds.Width - (ringed is null ? 0 : RoutingRing.Width)) })
+            .Inflate(scene.Bounds.Width < GraphPainter.Roomy ? -20 : -44, -38);
         var distances = Selected is { } node ? Wavefront.From(run.Plan.Faults.Working, node) : null;
         new GraphPainter(run, GraphLayout.Fit(places ??= GraphLayout.Places(run.Plan), area), Chosen, distances, scene).Draw();
         if (ringed is not null)
