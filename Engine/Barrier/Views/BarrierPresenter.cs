@@ -186,6 +186,16 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
             yield return new LegendEntry("implied edge", Role.Outline, Swatch.Dashed, "removed");
         }
 
+        if (State.IsOn("antichain"))
+        {
+            yield return new LegendEntry("antichain", Role.Warning, Swatch.Hollow);
+        }
+
+        if (State.IsOn("hazards") && Plan.Dag.Hazards.Count > 0)
+        {
+            yield return new LegendEntry("hazard", Role.Hot, Swatch.Line);
+        }
+
         if (Run.Walks[0].Simulator.Ending is Ending.Deadlock or Ending.Misfire)
         {
             yield return new LegendEntry("not waiting there", Role.Hot, Swatch.Ring);

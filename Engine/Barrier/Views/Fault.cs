@@ -10,7 +10,7 @@ internal sealed record Fault(IReadOnlyDictionary<int, int[]> Barriers, int? Dead
     public static Fault Of(Walk walk)
     {
         var simulator = walk.Simulator;
-        var stuck = walk.Stuck().Where(each => simulator.Ending == Ending.Deadlock).Select(each => (each.Barrier, each.Missing));
+        var stuck = simulator.Ending == Ending.Deadlock ? walk.Stuck().Select(each => (each.Barrier, each.Missing)) : [];
         if (simulator is { Ending: Ending.Misfire, Misfired: var misfired })
         {
             stuck = [(misfired, Array.FindAll(simulator.Participants[misfired], processor => simulator.NextBarrier(processor) != misfired))];

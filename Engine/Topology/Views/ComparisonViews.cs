@@ -12,7 +12,7 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
     private const string MetricControl = "metric";
     private const string Descending = "descending";
     private const double NameWidth = 132;
-    private const double LeastColumn = 72;
+    private const double LeastColumn = 90;
     private const double Header = 40;
 
     private static readonly string[] Tabulated = ["links", "degreeMax", "diameter", "meanDistance", "bisection", "cost"];

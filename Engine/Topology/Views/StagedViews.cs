@@ -202,8 +202,8 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
     }
 
     private string? Explanation() => display.Followed is { Exits: not null } route && network is BoxNetwork boxes && run.Steps.Count == 0
-        ? $"Under each stage: the exit that {route.Source} → {route.Reached} takes"
-            + (boxes.Radix == 2 ? ", and its XOR tag's bit, which is 1 to cross over." : ".")
+        ? $"Under each stage is the exit that {route.Source} → {route.Reached} takes."
+            + (boxes.Radix == 2 ? " Where its XOR tag has a 1, it crosses over." : "")
         : run.Schedule is { Passable: true, Unrouted: 0 } ? "No two requests want the same link."
         : null;
 
