@@ -54,7 +54,7 @@ internal static class BarrierExports
     public static string Svg(BarrierRun run)
     {
         var layout = new EmbeddingLayout(run.Plan, new Size(900, 300));
-        var timeline = TimelinePainter.Bounds(run.Walks[0], new Size(layout.Bounds.Width, 240)) with { Y = layout.Bounds.Bottom + 16 };
+        var timeline = new Rect(0, layout.Bounds.Bottom + 16, layout.Bounds.Width, Math.Clamp(20 + (2 * run.Plan.Dag.Embedding.Processors), 240, 600));
         var bounds = run.Plan.Script is null ? layout.Bounds.Union(timeline) : layout.Bounds;
         var scene = new Scene(Viewport.Fit(bounds, new Size(Math.Min(bounds.Width, 4000) + 20, Math.Min(bounds.Height, 4000) + 20)), bounds);
         new EmbeddingPainter(layout, scene, null, []).Draw();

@@ -74,7 +74,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         {
             EmbeddingView => new EmbeddingLayout(Plan, embeddingRoom = room).Bounds,
             "dag" => new DagPainter(Plan.Dag, room).Bounds,
-            "timeline" => TimelinePainter.Bounds(Run.Walks[0], room),
+            "timeline" => new Rect(0, 0, room.Width, room.Height),
             "schedule" => GanttPainter.Bounds(Plan.Schedule!, room),
             _ => BufferOf(view, room).Bounds,
         };

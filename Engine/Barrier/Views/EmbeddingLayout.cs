@@ -25,7 +25,11 @@ internal sealed class EmbeddingLayout
         }
 
         var gaps = Dag.Count == 0 ? 1 : rows[Order[^1]] + 2;
-        (Pitch, RowPitch) = (Math.Max(16, (room.Width - (2 * Side)) / Dag.Embedding.Processors), Math.Max(16, (room.Height - Top) / gaps));
+        RowPitch = Math.Max(16, (room.Height - Top) / gaps);
+
+        // A tall one is shown smaller, and so has more width to fill.
+        var (pitch, shrinking) = ((room.Width - (2 * Side)) / Dag.Embedding.Processors, (Top + (RowPitch * gaps)) / room.Height);
+        Pitch = Math.Max(Math.Max(16, pitch), Math.Min(pitch * shrinking, 100));
         Bounds = new Rect(0, 0, (2 * Side) + (Pitch * Dag.Embedding.Processors), Top + (RowPitch * gaps));
     }
 

@@ -23,9 +23,6 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
     private double RowHeight => frame.Height / Lines.Count;
 
-    public static Rect Bounds(Walk walk, Size room) =>
-        new(0, 0, room.Width, Math.Max(room.Height, Math.Min(600, 20 + (2 * walk.Simulator.Dag.Embedding.Processors))));
-
     /// <param name="now">The tick to mark, after which the picture is faint; null for none.</param>
     public void Draw(long? now)
     {

@@ -19,7 +19,8 @@ internal static class SalvagePlots
         {
             var wafers = run.Tally.Wafers.Take(MostPoints).ToList();
             double[] yields = [.. wafers.Select(wafer => (double)wafer.GoodDies / wafer.Dies)];
-            yield return new Plot("wafers", "Each wafer", new Axis("die yield"), new Axis("groups"),
+            var along = new Axis("die yield") { Min = Math.Max(0, yields.Min() - 0.005), Max = Math.Min(1, yields.Max() + 0.005) };
+            yield return new Plot("wafers", "Each wafer", along, new Axis("groups"),
             [
                 .. Plans(run).Take(3).Select(plan => new Series(plan.Name, plan.Paint, yields, [.. wafers.Select(plan.Count)], SeriesKind.Points)),
             ]);

@@ -9,7 +9,7 @@ internal sealed record Thumbnail(Board Board, Packing Plan, string Title, long E
 /// <summary>Several wafers, or several plans for one, side by side.</summary>
 internal static class Sheets
 {
-    /// <summary>Fills an area with the grid that shows them largest, each over its title.</summary>
+    /// <summary>Fills an area with the grid that shows them largest, each over its title, less its count where that does not fit.</summary>
     public static void Draw(Scene scene, Rect area, IReadOnlyList<Thumbnail> items, TextStyle style)
     {
         var (wide, tall) = (items.Max(item => item.Board.Width), items.Max(item => item.Board.Height));
@@ -28,7 +28,10 @@ internal static class Sheets
             var origin = new Point(cell.Centre.X - (item.Board.Width * pitch / 2), cell.Y + (0.04 * tall * pitch));
             new WaferPainter(scene, item.Board, item.Plan, origin, pitch) { MostShapes = 12_000 / items.Count }.Draw();
             var titles = scene.Layer("titles");
-            titles.Text(cell.Centre.X, cell.Bottom - (titleHeight * 0.55), item.Title, style with { Thins = true });
+            string title = style.Measure(item.Title) > (width * scene.Scale) - 4 && item.Title.LastIndexOf(':') is > 0 and var colon
+                ? item.Title[..colon]
+                : item.Title;
+            titles.Text(cell.Centre.X, cell.Bottom - (titleHeight * 0.55), title, style with { Thins = true });
             if (item.Element != 0)
             {
                 var frame =

@@ -30,7 +30,10 @@ public sealed class FoldedLayout
         rows = RowsIn(Enumerable.Range(1, widest > widestFolded ? 1 : abreast.Length)
             .MaxBy(each => Math.Min(1, Math.Min(room.Width / (each * least.Width), room.Height / (RowsIn(each) * least.Height)))));
         int columns = RowsIn(rows);
-        cell = sides is null ? least : new Size(Math.Max(least.Width, room.Width / columns), Math.Max(least.Height, room.Height / rows));
+
+        // A tall one is shown smaller, and so has more width to fill.
+        double share = room.Width / columns, filled = Math.Max(share, Math.Min(share * rows * least.Height / room.Height, 4 * least.Width));
+        cell = sides is null ? least : new Size(Math.Max(least.Width, filled), Math.Max(least.Height, room.Height / rows));
         Bounds = new Rect(0, 0, columns * cell.Width, rows * cell.Height);
 
         double width = cell.Width - (2 * gap.Width), pitch = Math.Max(node.Width + gap.Width, Math.Min(width / widest, WidestPitch));
