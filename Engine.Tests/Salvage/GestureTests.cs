@@ -72,7 +72,8 @@ public class GestureTests
         string rows = string.Concat(Enumerable.Repeat("<Row>.1111</Row>", 3));
         var exhibit = Open(Inline("map", $"<Map><Device NullBin='.' {attributes}>{rows}</Device></Map>"), null);
         var die = exhibit.Describe(At(0.5, 0.5))!;
-        Assert.Equal(("Die (1, 0)", counted), (die.Title, die.Lines.FirstOrDefault(line => line.EndsWith("origin", StringComparison.Ordinal))?.Split(" from")[0]));
+        string? told = die.Lines.FirstOrDefault(line => line.EndsWith("origin", StringComparison.Ordinal))?.Split(" from")[0];
+        Assert.Equal(("Die (1, 0)", counted), (die.Title, told));
         Assert.Equal(counted is not null, exhibit.Draw("wafer", new Size(400, 400))!.Layer("frame").Batches.Any(batch => batch.Texts.Contains("y")));
     }
 

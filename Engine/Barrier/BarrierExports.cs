@@ -27,7 +27,8 @@ internal static class BarrierExports
         {
             { Phase: Phase.Wait, Tick: var tick } => happening.Items.Select(processor => (Time: 10 * tick, Change: $"1w{processor}")),
             { Phase: Phase.Match, Tick: var tick } => happening.Items.SelectMany(walk.Simulator.Dag.ProcessorsOf).SelectMany(processor =>
-                new (long Time, string Change)[] { ((10 * tick) + 5, $"0w{processor}"), ((10 * tick) + 5, $"1g{processor}"), (10 * (tick + 1), $"0g{processor}") }),
+                new (long Time, string Change)[] { ((10 * tick) + 5, $"0w{processor}"), ((10 * tick) + 5, $"1g{processor}"),
+                    (10 * (tick + 1), $"0g{processor}") }),
             _ => [],
         });
         var text = new StringBuilder("$timescale 1 ns $end\n$scope module barriers $end\n")
@@ -48,7 +49,8 @@ internal static class BarrierExports
         var words = EmbeddingWriter.Words(plan.Dag.Embedding);
         var carried = CarriedKeys.Select(key => plan.Settings.Root[key] is { } value ? $"{key}: {value.ToFlow()}\n" : "");
         var lines = EmbeddingWriter.Code(plan.Dag.Embedding, words).Select(line => $"  - {line}\n");
-        return $"lab: barrier\n{string.Concat(carried)}code:\n{string.Concat(lines)}order: {EmbeddingWriter.List(plan.Queue.Select(barrier => words[barrier].Name))}\n";
+        return $"lab: barrier\n{string.Concat(carried)}code:\n{string.Concat(lines)}"
+            + $"order: {EmbeddingWriter.List(plan.Queue.Select(barrier => words[barrier].Name))}\n";
     }
 
     public static string Svg(BarrierRun run)

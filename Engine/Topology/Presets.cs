@@ -20,7 +20,10 @@ internal static class Presets
             "tc2000",
             "{network: cube, size: 512, radix: 8, linkBits: 8, cycleNs: 26.316, overheadBits: 80}",
             "TC2000: 38 MHz. The 80 bits of overhead are not published; they fit all four published rates."),
-        new("pasm", "{network: extra-stage-cube, size: 16, linkBits: 16}", "PASM: a circuit-switched cube with one stage more, which is bypassed until there is a fault."),
+        new(
+            "pasm",
+            "{network: extra-stage-cube, size: 16, linkBits: 16}",
+            "PASM: a circuit-switched cube with one stage more, which is bypassed until there is a fault."),
         new(
             "rp3",
             "{network: cube, size: 256, radix: 4, linkBits: 8, cycleNs: 70, stageCycles: 2}",

@@ -43,14 +43,18 @@ internal static class CodeReader
             {
                 var fewer = first.Except(processors).First();
                 throw new DesignException(
-                    $"The barrier {Spelling.Quote(name)} is used unequally often: {counts[processors[0]][name]} times by processor {processors[0]}, and {use - 1} by processor {fewer}.", span);
+                    $"The barrier {Spelling.Quote(name)} is used unequally often: {counts[processors[0]][name]} times by processor {processors[0]}, "
+                        + $"and {use - 1} by processor {fewer}.",
+                    span);
             }
 
             if (processors.Count < 2)
             {
                 var others = uses.Keys.Select(key => key.Name).Where(other => other != name);
                 throw new DesignException(
-                    $"Only processor {processors[0]} has the barrier {Spelling.Quote(name)}, and a barrier needs at least two processors.{Spelling.DidYouMean(name, others)}", span);
+                    $"Only processor {processors[0]} has the barrier {Spelling.Quote(name)}, and a barrier needs at least two processors."
+                        + Spelling.DidYouMean(name, others),
+                    span);
             }
         }
 

@@ -66,7 +66,8 @@ internal static class EmbeddingReader
             var across = ReadProcessors(entry.Required("barriers", "across"), processors, "across");
             if (across.Length < 2)
             {
-                throw entry.Error($"The barrier {Spelling.Quote(name)} is across {(across.Length == 0 ? "no processor" : $"only processor {across[0]}")}, and needs at least two processors.");
+                var few = across.Length == 0 ? "no processor" : $"only processor {across[0]}";
+                throw entry.Error($"The barrier {Spelling.Quote(name)} is across {few}, and needs at least two processors.");
             }
 
             var own = entry["time"] switch

@@ -66,7 +66,8 @@ internal static class Ordering
         if (Contradiction(dag, queue) is var (earlier, later))
         {
             warnings.Add(Diagnostic.Warning(
-                $"'order' contradicts the program: it has {Spelling.Quote(dag.NameOf(later))} before {Spelling.Quote(dag.NameOf(earlier))}, which must execute first. It runs as it stands.",
+                $"'order' contradicts the program: it has {Spelling.Quote(dag.NameOf(later))} before {Spelling.Quote(dag.NameOf(earlier))}, "
+                    + "which must execute first. It runs as it stands.",
                 order.Span));
         }
 

@@ -47,7 +47,8 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
         var mover = Math.Max(0, Array.FindIndex(lasts, each => each.When == run.Now));
         var last = lasts[mover];
         var (now, names) = (run.Now, string.Join(", ", last.Items.Take(last.When.Phase == Phase.Wait ? 0 : 8).Select(dag.NameOf)));
-        var when = $"{(run.Plan.Script is null ? "Tick" : "Step")} {now.Tick}" + (mover > 0 ? $", on the {run.Walks[mover].Simulator.Machine.Title} alone" : "");
+        var when = $"{(run.Plan.Script is null ? "Tick" : "Step")} {now.Tick}"
+            + (mover > 0 ? $", on the {run.Walks[mover].Simulator.Machine.Title} alone" : "");
         return now.Phase switch
         {
             _ when run.Done && run.Walks[0].Explain() is { } fault => fault,
@@ -88,7 +89,8 @@ internal sealed class BarrierInspector(BarrierRun run, HashSet<int> chosen)
     private string Name(int barrier) => Spelling.Cut(dag.NameOf(barrier), 7);
 
     private string Explain(Hazard hazard) =>
-        $"When {dag.NameOf(hazard.Executed)} executes, the paper's rule may load {dag.NameOf(hazard.Loaded)} while {dag.NameOf(hazard.Pending)}, which must come first, is pending.";
+        $"When {dag.NameOf(hazard.Executed)} executes, the paper's rule may load {dag.NameOf(hazard.Loaded)} "
+        + $"while {dag.NameOf(hazard.Pending)}, which must come first, is pending.";
 
     private ElementInfo OfBarrier(int barrier)
     {

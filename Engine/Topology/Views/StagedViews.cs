@@ -144,9 +144,10 @@ internal sealed class StagedViews(StagedRun run, ViewState state) : NetworkViews
     private IEnumerable<Control> Controls()
     {
         bool exercise = run.Plan.IsExercise;
+        string passLabel = display.Recirculates ? "Pass" : "Pass (0: all)";
         (bool Shown, Control Control)[] controls =
         [
-            (!exercise && display.Passes > 1, new Control(StagedDisplay.PassControl, ControlKind.Slider, display.Recirculates ? "Pass" : "Pass (0: all)", $"{display.Pass}")
+            (!exercise && display.Passes > 1, new Control(StagedDisplay.PassControl, ControlKind.Slider, passLabel, $"{display.Pass}")
             {
                 Min = display.Recirculates ? 1 : 0,
                 Max = display.Passes,
