@@ -27,7 +27,8 @@ internal static class BarrierExports
         {
             { Phase: Phase.Wait, Tick: var tick } => happening.Items.Select(processor => (Time: 10 * tick, Change: $"1w{processor}")),
             { Phase: Phase.Match, Tick: var tick } => happening.Items.SelectMany(walk.Simulator.Dag.ProcessorsOf).SelectMany(processor =>
-                new (long Time, string Change)[] { ((10 * tick) + 5, $"0w{processor}"), ((10 * tick) + 5, $"1g{processor}"), (10 * (tick + 1), $"0g{processor}") }),
+                new (long Time, string Change)[] { ((10 * tick) + 5, $"0w{processor}"), ((10 * tick) + 5, $"1g{processor}"),
+                    (10 * (tick + 1), $"0g{processor}") }),
             _ => [],
         });
         var text = new StringBuilder("$timescale 1 ns $end\n$scope module barriers $end\n")
@@ -48,13 +49,14 @@ internal static class BarrierExports
         var words = EmbeddingWriter.Words(plan.Dag.Embedding);
         var carried = CarriedKeys.Select(key => plan.Settings.Root[key] is { } value ? $"{key}: {value.ToFlow()}\n" : "");
         var lines = EmbeddingWriter.Code(plan.Dag.Embedding, words).Select(line => $"  - {line}\n");
-        return $"lab: barrier\n{string.Concat(carried)}code:\n{string.Concat(lines)}order: {EmbeddingWriter.List(plan.Queue.Select(barrier => words[barrier].Name))}\n";
+        return $"lab: barrier\n{string.Concat(carried)}code:\n{string.Concat(lines)}"
+            + $"order: {EmbeddingWriter.List(plan.Queue.Select(barrier => words[barrier].Name))}\n";
     }
 
     public static string Svg(BarrierRun run)
     {
         var layout = new EmbeddingLayout(run.Plan, new Size(900, 300));
-        var timeline = TimelinePainter.Bounds(run.Walks[0], new Size(layout.Bounds.Width, 240)) with { Y = layout.Bounds.Bottom + 16 };
+        var timeline = new Rect(0, layout.Bounds.Bottom + 16, layout.Bounds.Width, Math.Clamp(20 + (2 * run.Plan.Dag.Embedding.Processors), 240, 600));
         var bounds = run.Plan.Script is null ? layout.Bounds.Union(timeline) : layout.Bounds;
         var scene = new Scene(Viewport.Fit(bounds, new Size(Math.Min(bounds.Width, 4000) + 20, Math.Min(bounds.Height, 4000) + 20)), bounds);
         new EmbeddingPainter(layout, scene, null, []).Draw();

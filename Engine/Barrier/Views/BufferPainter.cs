@@ -58,8 +58,12 @@ internal sealed class BufferPainter
         DrawSignals(scene, buffer with { Y = signals });
     }
 
-    private static void Title(Scene scene, Point at, string text) =>
-        scene.Layer("titles").Text(at.X + Label, at.Y - 10, text, new TextStyle(Role.Muted, 12, Anchor.Start) { Thins = true });
+    private void Title(Scene scene, Point at, string text)
+    {
+        var style = new TextStyle(Role.Muted, 12, Anchor.Start) { Thins = true };
+        var x = Math.Clamp(Bounds.Right - (style.Measure(text) / scene.Scale), 0, Math.Max(0, at.X + Label));
+        scene.Layer("titles").Text(x, at.Y - 10, text, style);
+    }
 
     private Rect RowAt(Point top, int index) => new(top.X + Label, top.Y + (index * row) + 1.5, cell * dag.Embedding.Processors, row - 3);
 
@@ -89,6 +93,14 @@ internal sealed class BufferPainter
         var all = (IsFull ? simulator.Queue.Skip(skipped) : state.Queue).ToList();
         var more = all.Count > listed ? $" ({all.Count - listed} more)" : "";
         Title(scene, top, IsFull ? $"Records and pointers{more}" : all.Count == 0 ? "The queue is empty" : $"Queue, head first{more}");
+        if (all.Count == 0 && dag.Count > 0 && !state.Words.Exists(word => word >= 0))
+        {
+            foreach (var (index, line) in ((string[])["Every barrier has executed.", "Step back, or press Play."]).Index())
+            {
+                scene.Layer("titles").Text(top.X + Label, top.Y + 14 + (18 * index), line, new TextStyle(Role.Text, 12, Anchor.Start));
+            }
+        }
+
         foreach (var (index, barrier) in all.Take(listed).Index())
         {
             var role = state.Records[barrier] switch { RecordState.Executed => Role.Wire, RecordState.Active => Role.Accent, _ => Role.Ordinary };

@@ -19,13 +19,15 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
     public static Paint PaintOf(MachineKind kind) =>
         Paint.Series(kind switch { MachineKind.Sbm => 1, MachineKind.Hbm => 4, MachineKind.LookaheadDbm => 2, _ => 0 });
 
-    public static Plot Makespans(IReadOnlyList<Tally> tallies) => new(
-        "makespans",
-        "Makespan",
-        new Axis("machine") { Categories = ["SBM", "HBM", "look.", "full"] },
-        Ticks,
-        [new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(tally => tally.Makespan)],
-            SeriesKind.Bars) { Errors = [.. tallies.Select(tally => tally.MakespanCi)] }]);
+    public static Plot ByMachine(
+        string id, string title, string unit, IReadOnlyList<Tally> tallies, Func<Tally, double> value, Func<Tally, double>? error = null)
+    {
+        var bars = new Series("", Role.Ordinary, [0, 1, 2, 3], [.. tallies.Select(value)], SeriesKind.Bars)
+        {
+            Errors = error is null ? null : [.. tallies.Select(error)],
+        };
+        return new Plot(id, title, new Axis("machine") { Categories = ["SBM", "HBM", "look.", "full"] }, new Axis(unit), [bars]);
+    }
 
     public static Plot Histograms(IReadOnlyList<Tally> tallies)
     {
@@ -131,7 +133,7 @@ internal sealed class Studies(BarrierPlan plan, Budget budget)
             Errors = [.. tallies.Select(tally => tally.MakespanCi)],
         };
         var limit = new Series("Full DBM", PaintOf(MachineKind.FullDbm), [sizes[0], sizes[^1]], [full, full], SeriesKind.Dashed);
-        return new Plot(key, enough < 0 ? $"No {key} here comes within 1%" : $"A {key} of {sizes[enough]} is within 1%", new Axis(key), Ticks,
+        return new Plot(key, $"Within 1%: {(enough < 0 ? "none here" : $"{key} {sizes[enough]}")}", new Axis(key), Ticks with { Tight = true },
             [series, limit]);
     }
 }

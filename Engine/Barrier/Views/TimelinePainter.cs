@@ -23,9 +23,6 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
     private double RowHeight => frame.Height / Lines.Count;
 
-    public static Rect Bounds(Walk walk, Size room) =>
-        new(0, 0, room.Width, Math.Max(room.Height, Math.Min(600, 20 + (2 * walk.Simulator.Dag.Embedding.Processors))));
-
     /// <param name="now">The tick to mark, after which the picture is faint; null for none.</param>
     public void Draw(long? now)
     {
@@ -52,6 +49,7 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
             DrawBoxes();
         }
 
+        DrawFault(Fault.Of(walk));
         if (now is { } tickNow)
         {
             var x = X(Math.Max(0, tickNow));
@@ -80,6 +78,18 @@ internal sealed class TimelinePainter(Walk walk, Scene scene, Rect area)
 
         var barrier = Lines[processor].Barriers[region];
         return (start, arrival, Math.Max(arrival, OrEnd(simulator.ReadyAt[barrier])), Math.Max(arrival, OrEnd(simulator.FiredAt[barrier])));
+    }
+
+    /// <summary>A cross where a processor fails, or is released by the wrong barrier.</summary>
+    private void DrawFault(Fault fault)
+    {
+        var marks = simulator.Ending == Ending.Misfire
+            ? fault.Barriers[simulator.Misfired].Select(processor => (Processor: processor, Tick: simulator.Now))
+            : fault.Dead is null ? [] : [simulator.Machine.Failure!.Value];
+        foreach (var (processor, tick) in marks)
+        {
+            scene.Layer("fault").Cross(new Point(X(tick), frame.Y + ((processor + 0.5) * RowHeight)), 6 / scene.Scale);
+        }
     }
 
     private void DrawBoxes()

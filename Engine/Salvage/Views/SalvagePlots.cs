@@ -19,7 +19,8 @@ internal static class SalvagePlots
         {
             var wafers = run.Tally.Wafers.Take(MostPoints).ToList();
             double[] yields = [.. wafers.Select(wafer => (double)wafer.GoodDies / wafer.Dies)];
-            yield return new Plot("wafers", "Each wafer", new Axis("die yield"), new Axis("groups"),
+            var along = new Axis("die yield") { Min = Math.Max(0, yields.Min() - 0.005), Max = Math.Min(1, yields.Max() + 0.005) };
+            yield return new Plot("wafers", "Each wafer", along, new Axis("groups"),
             [
                 .. Plans(run).Take(3).Select(plan => new Series(plan.Name, plan.Paint, yields, [.. wafers.Select(plan.Count)], SeriesKind.Points)),
             ]);
@@ -27,9 +28,15 @@ internal static class SalvagePlots
 
         if (shown.Milestones.Count > 1)
         {
-            double[] efforts = [.. shown.Milestones.Select(each => each.Effort)];
+            var (scale, unit) = shown.Milestones[^1].Effort switch
+            {
+                < 1e-4 => (1e6, "millionths of effort"),
+                < 0.1 => (1e3, "thousandths of effort"),
+                _ => (1, "effort"),
+            };
+            double[] efforts = [.. shown.Milestones.Select(each => scale * each.Effort)];
             double[] Above(Func<Milestone, int> count) => [.. shown.Milestones.Select(each => (double)count(each) - shown.Greedy.Count)];
-            yield return new Plot("effort", "Gain on greedy", new Axis("effort"), new Axis("groups"),
+            yield return new Plot("effort", "Gain on greedy", new Axis(unit), new Axis("groups"),
             [
                 new("plan", Look.Grouped, efforts, Above(each => each.Groups), SeriesKind.Joined),
                 new("bound", Role.Text, efforts, Above(each => each.Bound), SeriesKind.Dashed),
@@ -60,7 +67,7 @@ internal static class SalvagePlots
                 double[] means = [.. samples.Select(each => each.Mean)];
                 return new Series(plan.Name, plan.Paint, yields, means, isBound ? SeriesKind.Dashed : SeriesKind.Joined)
                 {
-                    Errors = isBound || run.Plan.WaferCount < 2 ? null : [.. samples.Select(each => each.StandardDeviation / Math.Sqrt(each.Count))],
+                    Errors = isBound || run.Plan.WaferCount < 2 ? null : [.. samples.Select(each => each.StandardError)],
                 };
             }),
         ]);

@@ -12,13 +12,24 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
     private const string MetricControl = "metric";
     private const string Descending = "descending";
     private const double NameWidth = 132;
+    private const double LeastColumn = 90;
     private const double Header = 40;
 
     private static readonly string[] Tabulated = ["links", "degreeMax", "diameter", "meanDistance", "bisection", "cost"];
 
     private readonly Table table = run.Compared!;
     private readonly MetricInfo[] metrics = [.. new TopologyLab().Metrics.Where(metric => run.Compared!.Columns.Contains(metric.Name))];
-    private IReadOnlyList<RunResult>[]? scaled;
+
+    /// <summary>By whether they hold the bisection, which takes far longer than the other metrics.</summary>
+    private readonly Dictionary<bool, IReadOnlyList<RunResult>[]> scalings = [];
+
+    /// <summary>Null while another tab is open.</summary>
+    public string? Caption => state.View switch
+    {
+        TableView => "Each bar is a share of its column's largest. Cost is the degree times the diameter.",
+        PlotView => "Each network at sizes about a doubling apart.",
+        _ => null,
+    };
 
     private MetricInfo Metric =>
         Array.Find(metrics, metric => metric.Label == state.Text(MetricControl)) ?? metrics.First(metric => metric.Name == "diameter");
@@ -68,6 +79,8 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
     {
         var order = Enumerable.Range(0, table.Rows.Count).OrderBy(row => (state.IsOn(Descending) ? -1 : 1) * ValueOf(row, Metric) ?? double.MaxValue).ToList();
         var shown = metrics.Where(metric => metric == Metric || Tabulated.Contains(metric.Name)).ToList();
+        int room = Math.Max(1, (int)((area.Width - NameWidth) / LeastColumn));
+        shown = [.. shown.Intersect(shown.OrderBy(metric => metric != Metric).Take(room))];
         var (width, height) = ((area.Width - NameWidth) / shown.Count, Math.Min(52, (area.Height - Header) / order.Count));
         var text = new TextStyle(Role.Text, 12, Anchor.Start);
         foreach (var (place, row) in order.Index())
@@ -81,8 +94,8 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
         foreach (var (column, metric) in shown.Index())
         {
             double left = area.X + NameWidth + (column * width), most = order.Max(row => ValueOf(row, metric)) ?? 0;
-            var heading = text with { Fill = metric == Metric ? Role.Accent : Role.Muted, Bold = metric == Metric, Thins = true };
-            layer.Text(left, area.Y + (Header / 2), metric.Label, heading, Part.Heading.Id(Array.IndexOf(metrics, metric)));
+            var heading = text with { Fill = metric == Metric ? Role.Accent : Role.Muted, Bold = metric == Metric };
+            layer.Text(left, area.Y + (Header / 2), heading.Fit(metric.Label, 1.1 * width), heading, Part.Heading.Id(Array.IndexOf(metrics, metric)));
             foreach (var (place, row) in order.Index())
             {
                 double middle = area.Y + Header + ((place + 0.5) * height), share = most > 0 ? (ValueOf(row, metric) ?? 0) / most : 0;
@@ -95,7 +108,9 @@ internal sealed class ComparisonViews(TopologyRun run, ViewState state)
 
     private Plot AgainstSize()
     {
-        scaled ??= [.. Enumerable.Range(0, table.Rows.Count).Select(entry => run.Plan.Comparison!.Scale(entry, run.Budget))];
+        bool bisects = Metric.Name == "bisection";
+        var scaled = scalings[bisects] = scalings.GetValueOrDefault(bisects)
+            ?? [.. Enumerable.Range(0, table.Rows.Count).Select(entry => run.Plan.Comparison!.Scale(entry, bisects, run.Budget))];
         double[] Column(int entry, string metric) => [.. scaled[entry].Select(result => result.Number(metric) ?? double.NaN)];
         var series = scaled.Select((_, entry) =>
             new Series($"{table[entry, "network"]}", Paint.Series(entry), Column(entry, "size"), Column(entry, Metric.Name), SeriesKind.Joined)).ToList();

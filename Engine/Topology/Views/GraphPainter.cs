@@ -17,6 +17,9 @@ internal enum Overlay
 /// <param name="distances">From the selected node, by which the others are then coloured.</param>
 internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay, int[]? distances, Scene scene)
 {
+    /// <summary>In a narrower picture, a stage is named by its number alone.</summary>
+    public const double Roomy = 500;
+
     private const int MostLinks = 8000;
     private const int MostDots = 4096;
 
@@ -38,6 +41,7 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
 
         Action<Layer> draw = overlay switch { Overlay.Routes => DrawRoutes, Overlay.LinkLoad => DrawLoads, Overlay.Bisection => DrawCut, _ => DrawCycle };
         draw(over);
+        DrawStages(scene.Layer("stages"));
         DrawNodes(scene.Layer("nodes", LayerTraits.Draggable));
         DrawFaults(scene.Layer("faults"));
     }
@@ -81,7 +85,7 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
     private Point Middle(int from, int to, double aside = 0)
     {
         var (start, bow, end) = Course(from, to, aside / scene.Scale);
-        return Parts.Between(Parts.Between(start, end, 0.5), bow, 0.5);
+        return start.Towards(end, 0.5).Towards(bow, 0.5);
     }
 
     /// <summary>Each search as far as this tick: the way that it has come, and the dead ends that it has left.</summary>
@@ -135,6 +139,22 @@ internal sealed class GraphPainter(GraphRun run, Point[] places, Overlay overlay
     }
 
     private void DrawCycle(Layer layer) => run.Cycle?.ForEach(link => DrawLink(layer, link.From, link.To, Style.Line(Role.Hot, 3.5f) with { Arrow = true }));
+
+    /// <summary>Names the spokes of a cylinder, each beyond its outermost node.</summary>
+    private void DrawStages(Layer layer)
+    {
+        if (network.Loops is not { } loops || run.Plan.Kind == NetworkKind.Lssn)
+        {
+            return;
+        }
+
+        for (int tip = loops.Rows - 1; tip < places.Length; tip += loops.Rows)
+        {
+            var way = GraphLayout.Round(loops.StageOf(tip), loops.Stages, radius + (14 / scene.Scale));
+            var (prefix, across) = scene.Bounds.Width < Roomy ? ("", way.X) : ("stage ", 1.6 * way.X);
+            layer.Text(places[tip].X + across, places[tip].Y + way.Y, $"{prefix}{loops.StageOf(tip)}", new TextStyle(Role.Muted) { Thins = true });
+        }
+    }
 
     private void DrawNodes(Layer layer)
     {

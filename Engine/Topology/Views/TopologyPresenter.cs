@@ -19,8 +19,11 @@ internal sealed class TopologyPresenter : Presenter<TopologyRun>
 
     public override IReadOnlyList<ViewInfo> Views() => comparison is null ? [.. Network.Views()] : [.. Network.Views(), .. comparison.Views()];
 
-    public override Rect Bounds(string view, Size pane) =>
-        new(0, 0, Math.Max(200, pane.Width - (2 * Viewport.Margin)), Math.Max(150, pane.Height - (2 * Viewport.Margin)));
+    public override Rect Bounds(string view, Size pane)
+    {
+        var room = Viewport.Room(pane, new Size(200, 150));
+        return new Rect(0, 0, room.Width, room.Height);
+    }
 
     public override void Draw(string view, Scene scene)
     {
@@ -44,7 +47,7 @@ internal sealed class TopologyPresenter : Presenter<TopologyRun>
             readout.Add("Effective rate", rate, "Mbit/s a link", digits: 4);
         }
 
-        readout.Caption ??= Presets.Named(Run.Plan.Settings.Get(TopologyKeys.Preset))?.Note;
+        readout.Caption = comparison?.Caption ?? readout.Caption;
     }
 
     public override ElementInfo? Describe(Hit hit) => ComparisonViews.Shows(hit.Target) ? comparison?.Describe(hit) : Network.Describe(hit);
