@@ -44,12 +44,12 @@ internal sealed class GrowthBenchmark : Benchmark
                 large.Seconds / small.Seconds,
                 "times the time",
                 $"{job.Work:F1} times the work; {Values.Rounded(small.Seconds, 2)} and {Values.Rounded(large.Seconds, 2)} s, "
-                    + $"{small.Peak:F0} and {large.Peak:F0} MiB");
+                    + $"{small.Peak:F0} and {large.Peak:F0} MiB; {large.Allocated / small.Allocated:F1} times the bytes allocated");
         }
     }
 
     /// <summary>The time is taken in this process, where start-up cannot hide its growth; the memory is a whole process's peak.</summary>
-    private static async Task<(double Seconds, double Peak)> MeasureAsync(Design design)
+    private static async Task<(double Seconds, double Allocated, double Peak)> MeasureAsync(Design design)
     {
         using var folder = new TempFolder();
         foreach (var file in design.Files)
@@ -58,7 +58,23 @@ internal sealed class GrowthBenchmark : Benchmark
             await File.WriteAllBytesAsync(folder[file.Name], file.Content);
         }
 
-        return (CpuSeconds(() => Run(design)), (await WholeProcess.RunAsync(folder.Path, WholeProcess.Latticework("run", design.Main))).PeakMebibytes);
+        var (seconds, before) = (SettledSeconds(design), GC.GetTotalAllocatedBytes(precise: true));
+        Run(design);
+        long allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
+        return (seconds, allocated, (await WholeProcess.RunAsync(folder.Path, WholeProcess.Latticework("run", design.Main))).PeakMebibytes);
+    }
+
+    /// <summary>The least of the runs that fit in three seconds, or of three. A small job needs many before the runtime has optimized it.</summary>
+    private static double SettledSeconds(Design design)
+    {
+        var (least, total) = (double.MaxValue, 0.0);
+        for (int run = 0; run < 3 || total < 3; run++)
+        {
+            double seconds = CpuSecondsOnce(() => Run(design));
+            (least, total) = (Math.Min(least, seconds), total + seconds);
+        }
+
+        return least;
     }
 
     private static Design Yaml(string keys) => Design.FromText($"{{{keys}}}");
