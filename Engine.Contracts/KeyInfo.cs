@@ -27,6 +27,9 @@ public sealed record KeyInfo(string Name, KeyKind Kind, string Label, string Hel
     /// <summary>The default as a design would write it, or null where there is none or it depends on other keys.</summary>
     public string? Default { get; init; }
 
+    /// <summary>How a form writes those choices that are names or initials, such as "Beneš" and "ADM". The others are written as words.</summary>
+    public IReadOnlyDictionary<string, string>? Spellings { get; init; }
+
     /// <summary>In words, a default that depends on other keys.</summary>
     public string? DefaultNote { get; init; }
 

@@ -13,7 +13,7 @@ internal sealed class BarrierLab : Lab
     public override string Pitch => "Draw barriers, and see what hardware makes of them";
 
     public override string Summary =>
-        "Find a program's synchronisation streams, step four kinds of barrier buffer word by word, and schedule most barriers away.";
+        "Find a program's synchronisation streams, step four kinds of barrier buffer word by word, see why one deadlocks, and schedule most barriers away.";
 
     public override string Reads => ".stg task graphs";
 

@@ -98,6 +98,9 @@ public sealed class Key<T>(KeyInfo info, T fallback, Func<YamlValue, string, T> 
 
     public Key<T> Stops(params double[] stops) => With(Info with { Stops = stops });
 
+    public Key<T> Spelt(params (string Choice, string Spelling)[] names) =>
+        With(Info with { Spellings = names.ToDictionary(name => name.Choice, name => name.Spelling) });
+
     public Key<T> DefaultNote(string words) => With(Info with { DefaultNote = words });
 
     internal T Read(YamlValue value, string what) => read(value, what);

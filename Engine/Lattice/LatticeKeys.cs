@@ -23,7 +23,8 @@ internal static class LatticeKeys
         Key.Int("bufferSize", "Buffer", 32, 8, 256, "Bytes at each port, rounded up to a power of two.").Unit("bytes").Stops(8, 16, 32, 64, 128, 256);
 
     public static readonly Key<Interconnect> Network =
-        Key.Choice<Interconnect>("interconnect", "Interconnect", Interconnect.Chip, "The switches, or the Pringle's polled bus in their place.");
+        Key.Choice<Interconnect>("interconnect", "Interconnect", Interconnect.Chip, "The switches, or the Pringle's polled bus in their place.")
+            .Spelt(("chip", "CHiP"));
 
     public static readonly Key<int> PollStart = Key.Int("pollStart", "First poll", 0, 0, int.MaxValue, "The PE, from 0, that the bus visits at tick 0.");
     public static readonly Key<int> IoTicks =

@@ -36,7 +36,7 @@ internal static class MeshKeys
 
     public static readonly Key<ChannelPolicy> VcPolicy =
         Key.Choice<ChannelPolicy>("vcPolicy", "Channel classes", null, "How a torus splits its channels in two, against deadlock. A mesh always uses `any`.")
-            .DefaultNote("dally-seitz; any if vcs is 1");
+            .DefaultNote("dally-seitz; any if vcs is 1").Spelt(("dally-seitz", "Dally-Seitz"));
 
     public static readonly Key<int> NodeVcs = Key.Int("nodeVcs", "Node channels", 1, 1, MostChannels, "Virtual channels on an injection or ejection link.");
 

@@ -39,7 +39,7 @@ internal static partial class SalvageKeys
     public static Key<string> MapFile { get; } = Key.File("mapFile", "Map file", "A wafer map or a lot, which may be packed by gzip or zip.");
 
     public static Key<MapFormat> Format { get; } =
-        Key.Choice<MapFormat>("format", "Format", MapFormat.Auto, "Overrides detection. The file's name never matters.");
+        Key.Choice<MapFormat>("format", "Format", MapFormat.Auto, "Overrides detection. The file's name never matters.").Spelt(("sinf", "SINF"));
 
     public static Key<YamlValue?> GoodBins { get; } =
         Key.Structure("goodBins", "Good bins", "Exactly these codes are good, in place of the format's own rule.");

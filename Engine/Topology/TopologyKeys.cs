@@ -19,10 +19,12 @@ internal enum SurveyKind
 internal static class TopologyKeys
 {
     public static readonly Key<string> Preset =
-        Key.Choice("preset", "Machine", null, [.. Presets.All.Select(preset => preset.Name)], "A real machine's network. Keys written beside it win.");
+        Key.Choice("preset", "Machine", null, [.. Presets.All.Select(preset => preset.Name)], "A real machine's network. Keys written beside it win.")
+            .Spelt(("aspro", "ASPRO"), ("pasm", "PASM"));
 
     public static readonly Key<NetworkKind> Network =
-        Key.Choice<NetworkKind>("network", "Network", NetworkKind.Cube, "Up to `gamma` they are staged, and from `ring` on they are graphs.");
+        Key.Choice<NetworkKind>("network", "Network", NetworkKind.Cube, "Up to `gamma` they are staged, and from `ring` on they are graphs.")
+            .Spelt(("adm", "ADM"), ("iadm", "IADM"), ("benes", "Beneš"), ("de-bruijn", "De Bruijn"), ("k-family", "K-family"), ("man-yo", "MAN-YO"));
 
     public static readonly Key<int> Size =
         Key.Int("size", "Size", null, 1, NetworkKinds.MostPorts, "Ports or processors.").DefaultNote("the smallest valid from 8");

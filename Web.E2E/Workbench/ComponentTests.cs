@@ -23,7 +23,13 @@ public sealed class ComponentTests : IAsyncLifetime
         Percent = true,
         Group = "Mix",
     };
-    private static readonly KeyInfo Mode = new("mode", KeyKind.Choice, "Mode", "How.") { Choices = ["off", "half-way"], Default = "off", Group = "Mix" };
+    private static readonly KeyInfo Mode = new("mode", KeyKind.Choice, "Mode", "How.")
+    {
+        Choices = ["off", "half-way", "benes"],
+        Spellings = new Dictionary<string, string> { ["benes"] = "Beneš" },
+        Default = "off",
+        Group = "Mix",
+    };
     private static readonly DocumentState Document = new("Mine", "design.yaml", [], "id", 3, null, false, 0, 0, false, null, false, false);
 
     private readonly FakeLink link = new();
@@ -55,7 +61,7 @@ public sealed class ComponentTests : IAsyncLifetime
     public void TheFormShowsFeaturedKeysAndKeepsTheRestInClosedGroups()
     {
         var form = Render<SettingsForm>();
-        Assert.Equal(["Off", "Half way"], form.FindAll(".segments button").Select(button => button.TextContent));
+        Assert.Equal(["Off", "Half way", "Beneš"], form.FindAll(".segments button").Select(button => button.TextContent));
         Assert.Empty(form.FindAll("[data-key=share]"));
         form.Find(".group > button").Click();
         form.Find("[data-key=share] input.value").Change("12,5");

@@ -39,7 +39,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
                 Panes = Plan.Script is null ? [EmbeddingView, "dag", "timeline"] : [EmbeddingView, "dag"],
                 Controls = [State.Toggle("antichain", "Largest antichain"), State.Toggle("hazards", "Hazards")],
             },
-            Pane(EmbeddingView, "Embedding: drag to add", new LegendEntry("a colour a stream", Paint.Series(0), Swatch.Dot)),
+            Pane(EmbeddingView, "Embedding: drag to add", new LegendEntry("stream, each in its colour", Paint.Series(0), Swatch.Dot)),
             Pane("dag", "Dag", [.. DagLegend()]),
             Pane(
                 "timeline",
@@ -111,7 +111,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
         var (dag, first) = (Plan.Dag, Run.Walks[0].Simulator);
         if (Plan.Script is not null)
         {
-            readout.Add("Executed", StateOf(Run.Walks[0]).Records.Count(record => record == RecordState.Executed), $"of {dag.Count} barriers");
+            var executed = StateOf(Run.Walks[0]).Records.Count(record => record == RecordState.Executed);
+            readout.Add("Executed", executed, $"of {Spelling.Count(dag.Count, "barrier")}");
             readout.Add("Buffer", first.Words, "words");
         }
         else
@@ -121,7 +122,8 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
 
         if (Plan.Schedule is { } schedule)
         {
-            readout.Add("Removed", $"{Math.Round(100 * schedule.RemovedFraction)}%", $"of {schedule.Dependences.Count} dependences", Role.Good);
+            var all = Spelling.Count(schedule.Dependences.Count, "dependence");
+            readout.Add("Removed", $"{Math.Round(100 * schedule.RemovedFraction)}%", $"of {all}", Role.Good);
             readout.Add("Barriers", dag.Count, "are left");
         }
         else
@@ -163,7 +165,7 @@ internal sealed class BarrierPresenter : Presenter<BarrierRun>
     {
         if (own.Makespans.Count == 0)
         {
-            readout.Add("Executed", Run.Walks[0].Simulator.Executed, $"of {Plan.Dag.Count} barriers");
+            readout.Add("Executed", Run.Walks[0].Simulator.Executed, $"of {Spelling.Count(Plan.Dag.Count, "barrier")}");
             readout.Add("Stops at", Run.Walks[0].End, "ticks", Role.Hot);
             readout.Plots.Add(Studies.ByMachine("executed", "Executed", "barriers", Run.Tallies, tally => tally.Simulator.Executed));
             return;

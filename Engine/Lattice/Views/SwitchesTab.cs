@@ -57,7 +57,8 @@ internal sealed class SwitchesTab(Viewing viewing) : LatticeTab(viewing, "switch
         yield return new Panel("clipping", "Copied rectangle", [])
         {
             Controls = [.. turns.Select(turn => turn with { Disabled = clipping is null })],
-            Empty = clipping is null ? "Nothing is copied yet." : $"{clipping.Wires.Length} wires among {clipping.Rows} × {clipping.Columns} PEs.",
+            Empty = clipping is null ? "Nothing is copied yet."
+                : $"{Spelling.Count(clipping.Wires.Length, "wire")} among {clipping.Rows} × {clipping.Columns} PEs.",
         };
     }
 

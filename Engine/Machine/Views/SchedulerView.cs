@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Labs;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Verification;
@@ -63,13 +64,13 @@ internal sealed class SchedulerView(Workload workload, ViewState state)
     {
         var world = Schedule.World;
         readout.Add("Moves", Schedule.Steps.Count, "so far");
-        readout.Add("Finished", world.Processes.Count(process => process.Finished), $"of {world.Processes.Length} processes");
+        readout.Add("Finished", world.Processes.Count(process => process.Finished), $"of {Spelling.Count(world.Processes.Length, "process", "processes")}");
         readout.Caption = world.Failure is { } failure ? $"You broke it: process {world.Culprit!.Id} {failure.What}."
             : Schedule.IsOver ? "The program has ended, and nothing went wrong in this schedule."
             : "Click a dashed move to make it. Can you break the program?";
         if (Schedule.IsOver)
         {
-            string text = world.Failure is null ? "This schedule is right" : $"Outcome: {Designs.Key.Word(world.Failure.Verdict)}";
+            string text = world.Failure is null ? "This schedule is right" : $"Outcome: {Key.Word(world.Failure.Verdict)}";
             readout.Badges.Add(new Badge(text, world.Failure is null));
         }
     }

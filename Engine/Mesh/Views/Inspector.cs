@@ -1,3 +1,4 @@
+using Latticework.Engine.Designs;
 using Latticework.Engine.Mesh.Routers;
 
 namespace Latticework.Engine.Mesh.Views;
@@ -79,6 +80,9 @@ internal sealed class Inspector(MeshRun run)
         var path = MeshPlots.PathOf(run, worm).Where(channel => channel < wiring.RouterChannels).Select(channel => wiring.EndOf(wiring.LinkOf(channel)));
         return new ElementInfo(
             $"Message {Name(number)}",
-            [$"{message.Length} flits, created in cycle {message.Created}.", $"Its head has been sent to {string.Join(", ", path.Prepend(message.Source))}."]);
+            [
+                $"{Spelling.Count(message.Length, "flit")}, created in cycle {message.Created}.",
+                $"Its head has been sent to {string.Join(", ", path.Prepend(message.Source))}.",
+            ]);
     }
 }

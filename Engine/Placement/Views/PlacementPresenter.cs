@@ -131,7 +131,7 @@ internal sealed class PlacementPresenter : Presenter<PlacementRun>
             shown.IsLegal ? Role.Text : Role.Hot);
         Add("Slowest kernel", score.MaxTime, Run.Placer is { } placer ? $"bound: {Inspector.Number(placer.LowerBound)}" : "time");
         Add("Wire", score.WireLength, "tiles");
-        Add("Adapters", score.Adapters, $"on {shown.Wires.Length} wires");
+        Add("Adapters", score.Adapters, $"on {Spelling.Count(shown.Wires.Length, "wire")}");
         readout.Plots.AddRange(new Charts(Run, shown).Brief);
         if (Run.Done)
         {

@@ -136,7 +136,7 @@ internal sealed class GraphViews(GraphRun run, ViewState state) : NetworkViews
             Overlay.Routes when run.Routes.Length == 0 => [],
             Overlay.Routes =>
             [
-                new(run.Routes.Length == 1 ? "route" : "a colour a route", Parts.Colour(0), Swatch.Line),
+                new(run.Routes.Length == 1 ? "route" : "route, each in its colour", Parts.Colour(0), Swatch.Line),
                 .. Array.Exists(run.Routes, route => route.Steps > (route.Path?.Length ?? 1) - 1)
                     ? [new("dead end", Role.Warning, Swatch.Dashed)]
                     : Array.Empty<LegendEntry>(),

@@ -53,7 +53,7 @@ internal struct Body
 
 /// <summary>
 /// All messages, as indices into flat arrays that are reused. Index 0 is no message, and may be written to freely. Free slots are given out
-/// in rising order, round and round: messages of one age, which travel together, then lie together, and a large network stays in the cache.
+/// in rising order, round and round: messages of one age, which travel together, then lie together, which spares a large network cache misses.
 /// </summary>
 internal sealed class MessagePool
 {

@@ -50,8 +50,10 @@ public static class FieldValues
     public static string Scalar(string text) =>
         text != "-" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "-+_./".Contains(letter)) ? text : $"\"{JsonEncodedText.Encode(text)}\"";
 
-    /// <summary>"indirect-cube" as "Indirect cube", and "full-dbm" as "Full DBM": a word with no vowel is initials.</summary>
-    public static string Worded(string choice) => choice is [var first, ..] && char.IsLower(first)
+    /// <summary>"indirect-cube" as "Indirect cube", and "full-dbm" as "Full DBM": a word with no vowel is initials. The key may know better.</summary>
+    public static string Worded(KeyInfo key, string choice) => key.Spellings?.GetValueOrDefault(choice) ?? Worded(choice);
+
+    private static string Worded(string choice) => choice is [var first, ..] && char.IsLower(first)
         ? char.ToUpperInvariant(first) + string.Join(' ', choice.Split('-').Select(word => IsInitials(word) ? word.ToUpperInvariant() : word))[1..]
         : choice;
 
