@@ -45,6 +45,22 @@ internal sealed class GrowthBenchmark : Benchmark
                 "times the time",
                 $"{job.Work:F1} times the work; {Values.Rounded(small.Seconds, 2)} and {Values.Rounded(large.Seconds, 2)} s, "
                     + $"{small.Peak:F0} and {large.Peak:F0} MiB; {large.Allocated / small.Allocated:F1} times the bytes allocated");
+            if (job == Jobs[0])
+            {
+                double together = Enumerable.Range(0, 3).Min(_ => CpuSecondsOnce(() => StepInTurn(job.Make(job.Small), 10)));
+                Print("  ten small ones, stepped in turn", together / small.Seconds, "times the time", "baseline: the work and the memory of the large one");
+            }
+        }
+    }
+
+    /// <summary>What the machine's caches alone add to a job that is ten times as large.</summary>
+    private static void StepInTurn(Design design, int count)
+    {
+        var plan = Reading.Of(Catalog.Default, DesignFiles.Of(design), [], Budget.Unlimited).Plan;
+        var runs = Enumerable.Range(0, count).Select(_ => plan.Start(new RunOptions(Budget.Unlimited))).ToList();
+        while (!runs[0].Done)
+        {
+            runs.ForEach(run => run.Step());
         }
     }
 
