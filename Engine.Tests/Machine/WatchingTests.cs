@@ -93,6 +93,18 @@ public class WatchingTests
         Assert.Equal("This schedule is right", After("undo-move", "pick-0", "pick-0", "pick-1", "pick-1", "pick-1"));
     }
 
+    [Theory]
+    [InlineData("work(50);", true)]
+    [InlineData("work(5); mark(\"start\"); work(45);", false)]
+    public void BlankLanesSayWhatWouldColourThem(string body, bool hints)
+    {
+        var exhibit = Open("processors: 2", $"void main() {{ {body} }}");
+        exhibit.ShowView(TimedViews.LanesView);
+        exhibit.Seek(20);
+        exhibit.Read();
+        Assert.Equal(hints, exhibit.Readout.Caption?.StartsWith("No probe yet", StringComparison.Ordinal) == true);
+    }
+
     [Fact]
     public void TheSchedulerIsOfferedTheMoveOfEachOfSixteenProcesses()
     {

@@ -1,4 +1,5 @@
 using Latticework.Engine.Labs;
+using Latticework.Engine.Machine.Compiler;
 using Latticework.Engine.Machine.Programs;
 using Latticework.Engine.Machine.Timing;
 using Latticework.Engine.Scenes;
@@ -99,7 +100,13 @@ internal sealed class TimedViews(TimedRun run, ViewState state)
         }
     }
 
-    public string? Caption() => state.View == NetworkViews.TreeView && Tree() is { ShowsValues: true } tree ? tree.Caption : null;
+    public string? Caption() => state.View switch
+    {
+        NetworkViews.TreeView when Tree() is { ShowsValues: true } tree => tree.Caption,
+        LanesView when simulator is { Program: CompiledProgram, Probes: { Marks.Count: 0, Sections.Count: 0, Episodes: 0, Output: [] } }
+            && simulator.Ending is not { Warnings: [_, ..] } => "No probe yet: mark(\"name\"), enter() and arrive() colour the lanes.",
+        _ => null,
+    };
 
     public ElementInfo? Describe(Hit hit) => hit.Target == LanesView ? lastLanes?.Describe(hit) : new MachineInspector(simulator).Describe(Resolve(hit));
 

@@ -40,7 +40,8 @@ internal sealed class Inspector(MeshRun run)
         }
 
         var awaited = contents!.Awaited(channel);
-        return $"{contents.Flits(channel).Count()} flits, {Math.Max(0, network.Buffer - fabric.Switches.Channels[channel].Taken)} credits, "
+        int credits = Math.Max(0, network.Buffer - fabric.Switches.Channels[channel].Taken);
+        return $"{Spelling.Count(contents.Flits(channel).Count(), "flit")}, {Spelling.Count(credits, "credit")}, "
             + (contents.Holder(channel) is { } holder ? $"held by message {Name(holder)}" : "free")
             + (awaited is [var first, ..] ? $"; its head waits for {ChannelName(first)}." : ".");
     }
